@@ -24,21 +24,36 @@
 //! # Ok::<(), trickc::Error>(())
 //! ```
 
+// Without the command line, the tools that only it calls are still built, to keep them free of it.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod analysis;
+mod budget;
 mod cards;
 mod check;
+#[cfg(feature = "cli")]
 mod cli;
-mod explore;
+mod design;
+mod engines;
+mod export;
+mod host;
+mod ir;
 mod library;
 mod logic;
+#[cfg(feature = "cli")]
 mod lsp;
+mod machine;
+mod passes;
 mod present;
+#[cfg(feature = "cli")]
 mod repl;
 mod source;
+mod strategy;
 mod syntax;
-mod system;
+#[cfg(feature = "cli")]
 mod terminal;
-mod tools;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::command_line;
 pub use library::{Card, Error, Fault, Limits, Outcome, Performance, Trick, Verdict};

@@ -1,5 +1,7 @@
 //! One card: a face, lying up or down.
 
+use super::Place;
+
 /// An index into a trick's list of faces.
 pub type FaceId = usize;
 
@@ -20,8 +22,8 @@ impl Card {
         Card((face as u64) << 1 | u64::from(up))
     }
 
-    pub fn stand_in(place: usize) -> Card {
-        Card((place as u64) << 1 | STAND_IN | RELATIVE)
+    pub fn stand_in(place: Place) -> Card {
+        Card((place.0 as u64) << 1 | STAND_IN | RELATIVE)
     }
 
     /// The face of a real card.
@@ -30,8 +32,8 @@ impl Card {
     }
 
     /// The place that a stand-in stands for.
-    pub fn place(self) -> Option<usize> {
-        (self.0 & STAND_IN != 0).then_some(self.face())
+    pub fn place(self) -> Option<Place> {
+        (self.0 & STAND_IN != 0).then_some(Place(self.face()))
     }
 
     pub fn is_up(self) -> bool {

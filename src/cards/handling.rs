@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::{Card, Choice, Count, Mishap, Move, Pick, Pile};
+use super::{Card, Choice, Count, Mishap, Move, Pick, Pile, PileId};
 
 /// Gives the values of a move's arguments.
 pub trait Arguments<N, P> {
     fn number(&self, number: &N) -> i64;
-    fn pile(&self, pile: &P) -> usize;
+    fn pile(&self, pile: &P) -> PileId;
 }
 
 impl<N, P> Move<N, P> {
@@ -133,7 +133,7 @@ impl<N, P> Move<N, P> {
 
 /// Where `count` cards (or all) from position `at` are stored.
 #[inline]
-fn block(piles: &[Pile], pile: usize, count: Option<i64>, at: i64) -> Result<Range<usize>, Mishap> {
+fn block(piles: &[Pile], pile: PileId, count: Option<i64>, at: i64) -> Result<Range<usize>, Mishap> {
     let size = piles[pile].size();
     if let Some(negative @ ..0) = count {
         return Err(Mishap::NegativeCount(negative));
@@ -151,7 +151,7 @@ fn block(piles: &[Pile], pile: usize, count: Option<i64>, at: i64) -> Result<Ran
 
 /// How far moving `count` cards one by one rotates a pile.
 #[inline]
-fn turns(piles: &[Pile], pile: usize, count: Option<i64>) -> Result<usize, Mishap> {
+fn turns(piles: &[Pile], pile: PileId, count: Option<i64>) -> Result<usize, Mishap> {
     match (count, piles[pile].size()) {
         (None | Some(0), _) => Ok(0),
         (Some(negative @ ..0), _) => Err(Mishap::NegativeCount(negative)),
@@ -160,16 +160,16 @@ fn turns(piles: &[Pile], pile: usize, count: Option<i64>) -> Result<usize, Misha
     }
 }
 
-fn gaps(pile: usize, size: usize) -> Result<Choice, Mishap> {
+fn gaps(pile: PileId, size: usize) -> Result<Choice, Mishap> {
     if size < 2 { Err(Mishap::NoGap { pile, size }) } else { Ok(Choice::Options(size as u64 - 1)) }
 }
 
-fn place(piles: &[Pile], pile: usize, position: i64) -> Result<(usize, usize), Mishap> {
+fn place(piles: &[Pile], pile: PileId, position: i64) -> Result<(PileId, usize), Mishap> {
     let index = piles[pile].index_of(position);
     index.map(|index| (pile, index)).ok_or(Mishap::NoSuchPosition { pile, position, size: piles[pile].size() })
 }
 
-fn distinct(piles: impl Iterator<Item = usize> + Clone) -> Result<(), Mishap> {
+fn distinct(piles: impl Iterator<Item = PileId> + Clone) -> Result<(), Mishap> {
     // Only a pile no higher than an earlier one can be a repeat, which keeps a long row linear.
     let mut highest = None;
     for (index, pile) in piles.clone().enumerate() {
@@ -183,8 +183,8 @@ fn distinct(piles: impl Iterator<Item = usize> + Clone) -> Result<(), Mishap> {
 
 /// Lifts a block out and puts it into `to` with `below` cards under it.
 #[inline]
-fn transfer(piles: &mut [Pile], from: usize, block: Range<usize>, to: usize, below: usize) {
-    match piles.get_disjoint_mut([from, to]) {
+fn transfer(piles: &mut [Pile], from: PileId, block: Range<usize>, to: PileId, below: usize) {
+    match piles.get_disjoint_mut([from.0, to.0]) {
         Ok([from, to]) => {
             let count = block.len();
             to.0.extend(from.0.drain(block));
@@ -195,10 +195,10 @@ fn transfer(piles: &mut [Pile], from: usize, block: Range<usize>, to: usize, bel
     }
 }
 
-fn gather(piles: &mut [Pile], sources: impl DoubleEndedIterator<Item = usize>, to: usize) {
+fn gather(piles: &mut [Pile], sources: impl DoubleEndedIterator<Item = PileId>, to: PileId) {
     let own = piles[to].size();
     for source in sources.rev() {
-        match piles.get_disjoint_mut([source, to]) {
+        match piles.get_disjoint_mut([source.0, to.0]) {
             Ok([source, to]) => to.0.append(&mut source.0),
             Err(_) => piles[to].0.rotate_left(own),
         }

@@ -1,20 +1,20 @@
 //! Why a statement cannot be carried out.
 
-use super::Card;
+use super::{Card, PileId, VariableId};
 
-/// Piles are given by number. In a statement a mishap is a fault; in a formula it gives a missing value.
+/// In a statement a mishap is a fault; in a formula it gives a missing value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mishap {
-    TooFewCards { pile: usize, wanted: i64, size: usize },
+    TooFewCards { pile: PileId, wanted: i64, size: usize },
     NegativeCount(i64),
-    NoSuchPosition { pile: usize, position: i64, size: usize },
-    EmptyPile { pile: usize },
+    NoSuchPosition { pile: PileId, position: i64, size: usize },
+    EmptyPile { pile: PileId },
     NoSuchPile { number: i64, row_size: usize },
-    NoGap { pile: usize, size: usize },
+    NoGap { pile: PileId, size: usize },
     NothingToSelect,
-    PileTwice { pile: usize },
-    Unset { variable: usize },
-    NotInPile { card: Card, pile: usize },
+    PileTwice { pile: PileId },
+    Unset { variable: VariableId },
+    NotInPile { card: Card, pile: PileId },
     NoRank(Card),
     NoSuit(Card),
     NoEnglishName(Card),

@@ -6,7 +6,7 @@ use super::checker::Checker;
 use super::lists::MOST_CARDS;
 use super::names::Meaning;
 use super::problem::Problem;
-use super::{SymbolKind, TablePile, Type};
+use super::{PileId, SymbolKind, TablePile, Type};
 use crate::cards::Pile;
 use crate::source::{Diagnostic, Span, closest};
 use crate::syntax::tree::{Cards, Expression, File, Name, PileShape, StatementKind};
@@ -59,7 +59,7 @@ impl<'a> Checker<'a> {
         };
         let word = self.excerpt(deck).chars().take("deck".len()).map(char::len_utf8).sum::<usize>();
         let word = Span::new(deck.start, deck.start + word);
-        self.declare_global("hand", word, Meaning::Pile(0));
+        self.declare_global("hand", word, Meaning::Pile(PileId::HAND));
         self.symbols.declare("hand", word, SymbolKind::Pile, Some(Type::Pile));
     }
 
@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
     }
 
     fn pile(&mut self, name: &'a Name, shape: &'a PileShape, room: &mut usize) {
-        let first = self.trick.piles.len();
+        let first = PileId(self.trick.piles.len());
         let cards = match shape {
             PileShape::Empty => Pile::default(),
             PileShape::Filled(items) => self.fill(items, room),
@@ -101,7 +101,7 @@ impl<'a> Checker<'a> {
                 return self.fulfil(name, meaning, None);
             }
         };
-        if first >= MOST_PILES {
+        if first.0 >= MOST_PILES {
             self.report(Problem::TooManyPiles, name.span);
         }
         self.trick.piles.push(TablePile { name: name.text.clone(), cards, span: name.span });

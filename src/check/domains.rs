@@ -66,7 +66,7 @@ impl<'a> Checker<'a> {
     /// The piles of a row.
     pub(super) fn row(&mut self, first: PileId, size: usize, span: Span) -> Vec<Expression> {
         let size = if self.spend(size, span) { size } else { 0 };
-        (first..first + size).map(|pile| self.make(Term::Pile(pile), Type::Pile, span)).collect()
+        first.row(size).map(|pile| self.make(Term::Pile(pile), Type::Pile, span)).collect()
     }
 
     pub(super) fn quantify(&mut self, quantification: &'a Quantification, span: Span) -> Value {

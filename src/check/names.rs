@@ -156,7 +156,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn new_variable(&mut self, name: &str, kind: Type, scope: Scope) -> VariableId {
         self.trick.variables.push(Variable { name: name.to_owned(), kind, scope });
-        self.trick.variables.len() - 1
+        VariableId(self.trick.variables.len() - 1)
     }
 
     fn declare_routine(&mut self, routine: &'a Routine) {
@@ -271,7 +271,7 @@ impl<'a> Checker<'a> {
     pub(super) fn hand(&mut self, span: Span) -> Value {
         let deck = self.trick.piles[0].span;
         if self.is_declared("hand", deck, span) {
-            Value::Plain(self.make(Term::Pile(0), Type::Pile, span))
+            Value::Plain(self.make(Term::Pile(PileId::HAND), Type::Pile, span))
         } else {
             Value::UNKNOWN
         }

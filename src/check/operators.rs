@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use super::problem::Problem;
 use super::values::{Value, common_type};
-use super::{Arithmetic, Binary, Comparison, Connective, Expression, Form, Formula, Term, Type, Unary};
+use super::{Arithmetic, Binary, Comparison, Connective, Expression, Form, Formula, PileId, Term, Type, Unary};
 use crate::cards::Face;
 use crate::source::Span;
 use crate::syntax::tree::{self, ExpressionKind, Infix, Prefix};
@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
         let number = Box::new(self.need(position, Type::Integer));
         let (term, kind) = match (value, &number.term) {
             (Value::Row { first, size }, &Term::Integer(number)) if (1..=size as i64).contains(&number) => {
-                (Term::Pile(first + number as usize - 1), Type::Pile)
+                (Term::Pile(PileId(first.0 + number as usize - 1)), Type::Pile)
             }
             (Value::Row { first, size }, _) => (Term::RowPile { first, size, number }, Type::Pile),
             // It may be a row or a pile.

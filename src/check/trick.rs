@@ -4,10 +4,6 @@ use super::{Claim, Expression, Statement};
 use crate::cards::{Face, Pile};
 use crate::source::Span;
 
-/// An index into `Trick::piles`. The pile `hand` is 0.
-pub type PileId = usize;
-/// An index into `Trick::variables`.
-pub type VariableId = usize;
 /// An index into `Trick::options`.
 pub type OptionId = usize;
 /// An index into `Trick::conditions`.

@@ -124,7 +124,7 @@ impl<'a> Checker<'a> {
     /// It never reaches a finished trick: an error, or another pass, follows.
     pub(super) fn stand_in(&mut self, kind: Type, span: Span) -> Expression {
         self.doubts += 1;
-        self.make(Term::Variable(VariableId::MAX), kind, span)
+        self.make(Term::Variable(VariableId(usize::MAX)), kind, span)
     }
 
     fn numbered_card(&mut self, number: Expression) -> Expression {

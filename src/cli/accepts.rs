@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::{Format, Limits, Loaded, Overrides, Status, load};
+use crate::design::automaton::departure;
+use crate::design::word::letters;
 use crate::present::design::acceptance::{json, text};
 use crate::terminal::{STANDARD_INPUT, print, print_json};
-use crate::tools::automaton::departure;
-use crate::tools::word::letters;
 
 /// Say whether a list of actions is a whole play of a trick
 #[derive(clap::Args)]

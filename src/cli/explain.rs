@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::{Format, Limits, Loaded, Overrides, Status, load};
+use crate::design::explanation::explain;
 use crate::present::design::explanation::{json, text};
 use crate::terminal::{print, print_json};
-use crate::tools::explanation::explain;
 
 /// Say which moves a trick needs, which slips ruin it, and when it fails
 #[derive(clap::Args)]

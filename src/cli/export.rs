@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use super::{Format, Limits, Loaded, Overrides, Status, load};
-use crate::explore::GaveUp;
+use crate::design::automaton::Automaton;
+use crate::export::{self, Model, TooLarge};
 use crate::present::design::automaton::{dot, json};
 use crate::present::warning;
 use crate::present::words::counted;
 use crate::source::printable;
+use crate::strategy::GaveUp;
 use crate::terminal::{eprint, print_data, print_json};
-use crate::tools::automaton::Automaton;
-use crate::tools::peers::{self, Model, TooLarge};
 
 /// Beyond this, Graphviz is slow and its drawing is a blur.
 const MOST_DRAWN: usize = 1000;
@@ -50,8 +50,8 @@ pub fn run(arguments: Arguments) -> Status {
     let export = |loaded: Loaded| {
         let written = match arguments.to {
             Target::Dot | Target::Json => write_automaton(&loaded, &arguments),
-            Target::Promela => write_model(peers::promela(&loaded.trick, &loaded.source)),
-            Target::Prism => write_model(peers::prism(&loaded.trick, &loaded.source)),
+            Target::Promela => write_model(export::promela(&loaded.trick, &loaded.source)),
+            Target::Prism => write_model(export::prism(&loaded.trick, &loaded.source)),
         };
         written.map_or_else(|gave_up| format.gave_up(&loaded.source, &gave_up), |()| Status::Done)
     };

@@ -3,9 +3,9 @@
 use serde_json::Value;
 
 use super::Status;
-use crate::explore::GaveUp;
 use crate::present::{self, json};
 use crate::source::{Diagnostic, Source};
+use crate::strategy::GaveUp;
 use crate::terminal::{eprint, print_json};
 
 #[derive(Clone, Copy, clap::Args)]

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::explore::{Engine, Settings};
+use crate::budget::{Engine, Settings};
 use crate::terminal::with_progress;
 
 #[derive(Clone, Default, clap::Args)]

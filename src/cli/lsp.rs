@@ -1,7 +1,7 @@
 //! `trickc lsp`.
 
 use super::{Format, Status};
-use crate::lsp::{Ending, serve};
+use crate::lsp::{Farewell, serve};
 
 /// Serve an editor: the language server, on standard input and output
 #[derive(clap::Args)]
@@ -16,7 +16,7 @@ pub struct Arguments {
 
 pub fn run(_: Arguments) -> Status {
     match serve() {
-        Ok(ending) => Status::done_if(ending == Ending::Orderly),
+        Ok(ending) => Status::done_if(ending == Farewell::Orderly),
         Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => Status::Failed,
         Err(error) => Format::TEXT.refuse(&format!("the language server stopped: {error}"), None),
     }

@@ -31,7 +31,7 @@ use limits::Limits;
 use load::{Loaded, Overrides, load};
 use status::Status;
 
-use crate::system::on_deep_stack;
+use crate::host::on_deep_stack;
 use crate::{present, terminal};
 
 /// Write card tricks, perform them, and prove that they always work

@@ -4,13 +4,13 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use super::{Format, Limits, Loaded, Overrides, Status, load};
-use crate::explore::GaveUp;
+use crate::design::sheet::{Refusal, Row, Share, Sheet};
 use crate::present::design::instructions::instructions;
 use crate::present::design::sheet::{Layout, json_closing, json_opening, too_many};
 use crate::present::words::{counted, roughly};
 use crate::present::{self, json};
+use crate::strategy::GaveUp;
 use crate::terminal::{eprint, output_is_closed, print, print_data, print_json};
-use crate::tools::sheet::{Refusal, Row, Share, Sheet};
 
 /// Rows are written in batches of about this many bytes.
 const BATCH: usize = 1 << 15;

@@ -4,14 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{Format, Limits, Loaded, Overrides, Status, load};
-use crate::explore::{Outcome, verify};
+use crate::design::showcase::showcase;
+use crate::machine::Replay;
 use crate::present::page::Report;
 use crate::present::words::counted;
 use crate::present::{fault, replay_command};
 use crate::source::printable;
-use crate::system::Replay;
+use crate::strategy::{Outcome, verify};
 use crate::terminal::{eprint, print_data, write_atomically};
-use crate::tools::showcase::showcase;
 
 const STANDARD_OUTPUT: &str = "-";
 

@@ -6,14 +6,16 @@ use std::path::PathBuf;
 use super::load::assignment;
 use super::spectator::{Silence, Spectator};
 use super::{Format, Limits, Loaded, Overrides, Status, load};
+use crate::budget::{Limit, Settings};
 use crate::cards::Pick;
-use crate::explore::{GaveUp, Limit, Play, PlayError, Settings};
+use crate::design::word;
+use crate::ir::Purpose;
+use crate::machine::{Event, Fault, Prompt, Replay};
 use crate::present::style::{CHOICE, FAINT, STRONG, paint};
 use crate::present::{self, Manner, Narrator, json, sentences};
 use crate::source::printable;
-use crate::system::{Event, Fault, Prompt, Purpose, Replay};
+use crate::strategy::{GaveUp, Play, PlayError};
 use crate::terminal::{STANDARD_INPUT, eprint, output_is_closed, print, print_data, print_json};
-use crate::tools::word;
 
 /// Perform one play of a trick, step by step
 ///
@@ -72,14 +74,14 @@ pub fn run(arguments: Arguments) -> Status {
         Ok(loaded) => loaded,
         Err(status) => return status,
     };
-    let mut performance = Performance::new(&arguments, &loaded);
+    let mut performance = Show::new(&arguments, &loaded);
     match performance.perform() {
         Ok(fault) => performance.close(fault),
         Err(status) => status,
     }
 }
 
-struct Performance<'a> {
+struct Show<'a> {
     arguments: &'a Arguments,
     loaded: &'a Loaded,
     view: View,
@@ -90,8 +92,8 @@ struct Performance<'a> {
     narrator: Narrator,
 }
 
-impl<'a> Performance<'a> {
-    fn new(arguments: &'a Arguments, loaded: &'a Loaded) -> Performance<'a> {
+impl<'a> Show<'a> {
+    fn new(arguments: &'a Arguments, loaded: &'a Loaded) -> Show<'a> {
         let view = match arguments {
             Arguments { word: true, .. } | Arguments { format: Format { json: true }, .. } => View::Nothing,
             Arguments { hide: true, .. } => View::PatterAndChoices,
@@ -108,7 +110,7 @@ impl<'a> Performance<'a> {
         play.set_script(arguments.replay.clone().unwrap_or_default());
         let claims = loaded.trick.claims.iter().filter(|_| !arguments.hide && !arguments.word || arguments.format.json);
         let followed = claims.map(|claim| claim.on_one_play().map(|formula| play.follow(formula))).collect();
-        Performance {
+        Show {
             spectator,
             narrator: Narrator::new(&loaded.source, &play.performer, Manner::Performance),
             arguments,

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::load::assignment;
 use super::{Format, Limits, Loaded, Overrides, Status, load};
 use crate::check;
+use crate::design::parameters::{MOST_COMBINATIONS, Standing, Sweep, attempt_each, combinations};
+use crate::design::stack::find_order;
 use crate::present::design::solutions::{Solutions, stack_json, stack_text};
 use crate::present::words::{grouped, listed};
 use crate::source::closest;
 use crate::terminal::{print, print_json};
-use crate::tools::parameters::{MOST_COMBINATIONS, Standing, Sweep, attempt_each, combinations};
-use crate::tools::stack::find_order;
 
 /// Find parameter values, or an order of the deck, for which a trick passes
 #[derive(clap::Args)]

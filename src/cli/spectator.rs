@@ -4,10 +4,10 @@ use std::io;
 
 use crate::cards::Pick;
 use crate::check::{Statement, StatementKind, Trick};
+use crate::machine::{Dice, Performer, Prompt, Subject};
 use crate::present::style::{CHOICE, paint};
 use crate::present::{answer, sentences};
 use crate::source::closest;
-use crate::system::{Dice, Performer, Prompt, Subject};
 use crate::terminal::{self, eprint};
 
 pub struct Spectator {

@@ -3,15 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use super::{Format, Limits, Overrides, Status, watch};
+use crate::budget::Settings;
 use crate::check::Trick;
-use crate::explore::{self, Outcome, Sampled, Settings};
+use crate::machine::{Fault, Replay};
 use crate::present::sampling::Samples;
 use crate::present::style::{FAINT, paint};
 use crate::present::verdicts::Summary;
 use crate::present::{self, json};
 use crate::source::{closest, printable};
+use crate::strategy::{self, Outcome, Sampled};
 use crate::syntax::plain_spelling;
-use crate::system::{Fault, Replay};
 use crate::terminal::{STANDARD_INPUT, asking_only, eprint, name_of, print, print_json, with_progress};
 
 const MOST_TRACES: usize = 5;
@@ -123,7 +124,7 @@ struct Verification<'a> {
 impl Verification<'_> {
     fn of_every_play(&self) -> Status {
         let Summary { source, trick, settings, .. } = self.summary;
-        match with_progress(settings.clone(), |settings| explore::verify(trick, settings)) {
+        match with_progress(settings.clone(), |settings| strategy::verify(trick, settings)) {
             Outcome::Verdicts(verdicts) => {
                 eprint(&present::diagnostics(source, &verdicts.warnings));
                 match self.format.json {
@@ -146,7 +147,7 @@ impl Verification<'_> {
 
     fn by_samples(&self, count: u64, seed: u64) -> Status {
         let Summary { source, trick, settings, .. } = self.summary;
-        match with_progress(settings.clone(), |settings| explore::sample(trick, count, seed, settings)) {
+        match with_progress(settings.clone(), |settings| strategy::sample(trick, count, seed, settings)) {
             Sampled::Estimates(estimates) => {
                 let samples = Samples::new(&trick.claims, count, seed, &estimates);
                 match self.format.json {

@@ -7,10 +7,13 @@ use std::time::Duration;
 
 pub use results::{Card, Error, Fault, Outcome, Performance, Verdict};
 
+use crate::budget::Settings;
 use crate::check;
-use crate::explore::{self, Play, PlayError, Settings};
+use crate::host::on_deep_stack;
+use crate::ir::Purpose;
+use crate::machine::{Dice, Replay};
 use crate::source::Source;
-use crate::system::{Dice, Purpose, Replay, on_deep_stack};
+use crate::strategy::{self, Play, PlayError};
 
 /// A compiled trick.
 #[derive(Clone, Debug)]
@@ -43,13 +46,13 @@ impl Trick {
     /// Checks every play, as `trickc verify` does.
     pub fn verify(&self, limits: &Limits) -> Outcome {
         let settings = Settings { max_memory: limits.max_memory, timeout: limits.timeout, ..Settings::default() };
-        on_deep_stack(|| match explore::verify(&self.checked, &settings) {
-            explore::Outcome::Verdicts(found) => Outcome::Checked {
+        on_deep_stack(|| match strategy::verify(&self.checked, &settings) {
+            strategy::Outcome::Verdicts(found) => Outcome::Checked {
                 plays: found.plays.to_string(),
                 formulas: self.checked.claims.iter().zip(found.claims).map(Verdict::of).collect(),
             },
-            explore::Outcome::Fault { fault, replay, .. } => Outcome::Fault(self.fault(fault, &replay)),
-            explore::Outcome::GaveUp(gave_up) => Outcome::GaveUp(gave_up.message),
+            strategy::Outcome::Fault { fault, replay, .. } => Outcome::Fault(self.fault(fault, &replay)),
+            strategy::Outcome::GaveUp(gave_up) => Outcome::GaveUp(gave_up.message),
         })
     }
 
@@ -77,7 +80,7 @@ impl Trick {
         })
     }
 
-    fn fault(&self, fault: crate::system::Fault, replay: &Replay) -> Fault {
+    fn fault(&self, fault: crate::machine::Fault, replay: &Replay) -> Fault {
         Fault {
             message: fault.message(&self.checked),
             line: self.source.line(fault.span.start),

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use crate::check::Claim;
-use crate::explore;
 use crate::source::{Diagnostic, Source};
+use crate::strategy;
 
 /// Something wrong with a trick's text, or with a request to perform it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,7 +109,7 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 impl Verdict {
-    pub(super) fn of((claim, verdict): (&Claim, explore::Verdict)) -> Verdict {
+    pub(super) fn of((claim, verdict): (&Claim, strategy::Verdict)) -> Verdict {
         Verdict {
             name: claim.name.clone(),
             holds: verdict.holds,

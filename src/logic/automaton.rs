@@ -1,10 +1,10 @@
-//! A state is what must still hold of the rest of the play. Reading a moment takes its derivative.
+//! A state is what must still hold of the rest of the play. Derivative a moment takes its derivative.
 
 use foldhash::HashMap;
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
-use super::diagram::{Diagram, State};
+use super::bdd::{Bdd, State};
 use crate::check::{ConditionId, Connective, Form, Formula, Infix, Prefix};
 
 /// Something true or false at one moment.
@@ -39,7 +39,7 @@ enum Obligation {
 
 #[derive(Clone, Debug, Default)]
 pub struct Automaton {
-    diagram: Diagram,
+    bdd: Bdd,
     obligations: IndexSet<Obligation, RandomState>,
     /// The outermost `A` and `E` inside the formulas. The caller says where they hold.
     pub quantified: Vec<Formula>,
@@ -58,15 +58,15 @@ impl Automaton {
             Form::More => self.more(),
             Form::Not(inner) => {
                 let inner = self.start(inner);
-                self.diagram.not(inner)
+                self.bdd.not(inner)
             }
             Form::Connect(connective, left, right) => {
                 let (left, right) = (self.start(left), self.start(right));
                 match connective {
-                    Connective::And => self.diagram.and(left, right),
-                    Connective::Or => self.diagram.or(left, right),
-                    Connective::Implies => self.diagram.choose(left, right, State::TRUE),
-                    Connective::Iff => self.diagram.iff(left, right),
+                    Connective::And => self.bdd.and(left, right),
+                    Connective::Or => self.bdd.or(left, right),
+                    Connective::Implies => self.bdd.if_then_else(left, right, State::TRUE),
+                    Connective::Iff => self.bdd.iff(left, right),
                 }
             }
             Form::Prefix(prefix, inner) => {
@@ -82,8 +82,8 @@ impl Automaton {
 
     /// The state after one moment; after the last moment, it is decided. Asks only for atoms that matter.
     pub fn read(&mut self, state: State, last: bool, atoms: &dyn Fn(Atom) -> Option<bool>) -> Result<State, Pending> {
-        let result = Reading { automaton: self, atoms, known: HashMap::default() }.state(state, last);
-        if self.diagram.is_overgrown() { Err(Pending::Overgrown) } else { result.map_err(Pending::Needs) }
+        let result = Derivative { automaton: self, atoms, known: HashMap::default() }.state(state, last);
+        if self.bdd.is_overgrown() { Err(Pending::Overgrown) } else { result.map_err(Pending::Needs) }
     }
 
     fn prefix(&mut self, prefix: Prefix, inner: State) -> State {
@@ -92,25 +92,25 @@ impl Automaton {
             Prefix::Next => self.oblige(Obligation::Next(inner)),
             Prefix::WeakNext => {
                 let next = self.oblige(Obligation::Next(inner));
-                self.diagram.choose(more, next, State::TRUE)
+                self.bdd.if_then_else(more, next, State::TRUE)
             }
             Prefix::Eventually => self.oblige(Obligation::Until(State::TRUE, inner)),
             Prefix::Always => self.infix(Infix::Release, State::FALSE, inner),
             Prefix::Star => self.oblige(Obligation::Star(inner)),
             Prefix::AtEnd => {
-                let at_end = self.diagram.choose(more, State::FALSE, inner);
+                let at_end = self.bdd.if_then_else(more, State::FALSE, inner);
                 self.prefix(Prefix::Eventually, at_end)
             }
             Prefix::Halt => {
-                let empty = self.diagram.not(more);
-                let only_at_end = self.diagram.iff(inner, empty);
+                let empty = self.bdd.not(more);
+                let only_at_end = self.bdd.iff(inner, empty);
                 self.prefix(Prefix::Always, only_at_end)
             }
             Prefix::Keep => {
                 let skip = self.oblige(Obligation::Length(1));
-                let step = self.diagram.and(skip, inner);
+                let step = self.bdd.and(skip, inner);
                 let first_step = self.oblige(Obligation::Chop(step, State::TRUE));
-                let if_more = self.diagram.choose(more, first_step, State::TRUE);
+                let if_more = self.bdd.if_then_else(more, first_step, State::TRUE);
                 self.prefix(Prefix::Always, if_more)
             }
         }
@@ -121,12 +121,12 @@ impl Automaton {
             Infix::Until => self.oblige(Obligation::Until(left, right)),
             Infix::Chop => self.oblige(Obligation::Chop(left, right)),
             Infix::Release => {
-                let (left, right) = (self.diagram.not(left), self.diagram.not(right));
+                let (left, right) = (self.bdd.not(left), self.bdd.not(right));
                 let broken = self.oblige(Obligation::Until(left, right));
-                self.diagram.not(broken)
+                self.bdd.not(broken)
             }
             Infix::WeakUntil => {
-                let either = self.diagram.or(left, right);
+                let either = self.bdd.or(left, right);
                 self.infix(Infix::Release, right, either)
             }
         }
@@ -134,7 +134,7 @@ impl Automaton {
 
     fn more(&mut self) -> State {
         let empty = self.oblige(Obligation::Length(0));
-        self.diagram.not(empty)
+        self.bdd.not(empty)
     }
 
     fn oblige(&mut self, obligation: Obligation) -> State {
@@ -144,13 +144,13 @@ impl Automaton {
             }
             Obligation::Chop(State::TRUE, State::TRUE) => State::TRUE,
             Obligation::Until(_, goal) if goal.decided().is_some() => goal,
-            _ => self.diagram.variable(self.obligations.insert_full(obligation).0),
+            _ => self.bdd.variable(self.obligations.insert_full(obligation).0),
         }
     }
 }
 
 /// The reading of one moment. An error names an atom that is needed and not known.
-struct Reading<'a> {
+struct Derivative<'a> {
     automaton: &'a mut Automaton,
     atoms: &'a dyn Fn(Atom) -> Option<bool>,
     known: HashMap<(State, bool), Derived>,
@@ -158,20 +158,21 @@ struct Reading<'a> {
 
 type Derived = Result<State, Atom>;
 
-impl Reading<'_> {
+impl Derivative<'_> {
     fn state(&mut self, state: State, last: bool) -> Derived {
-        let Some(node) = self.automaton.diagram.node(state) else { return Ok(state) };
+        let Some(node) = self.automaton.bdd.node(state) else { return Ok(state) };
         if let Some(&known) = self.known.get(&(state, last)) {
             return known;
         }
         let test = self.obligation(self.automaton.obligations[node.variable], last);
-        let result = self.choose(test, |this| this.state(node.then, last), |this| this.state(node.otherwise, last));
+        let result =
+            self.if_then_else(test, |this| this.state(node.then, last), |this| this.state(node.otherwise, last));
         self.known.insert((state, last), result);
         result
     }
 
     /// If, then, else, which does without whichever of the three makes no difference.
-    fn choose(
+    fn if_then_else(
         &mut self,
         test: Derived,
         then: impl FnOnce(&mut Self) -> Derived,
@@ -182,7 +183,7 @@ impl Reading<'_> {
             Ok(State::FALSE) => otherwise(self),
             _ => match (then(self), otherwise(self)) {
                 (Ok(then), Ok(otherwise)) if then == otherwise => Ok(then),
-                (then, otherwise) => Ok(self.automaton.diagram.choose(test?, then?, otherwise?)),
+                (then, otherwise) => Ok(self.automaton.bdd.if_then_else(test?, then?, otherwise?)),
             },
         }
     }
@@ -200,15 +201,15 @@ impl Reading<'_> {
                 let (reached, again) = (self.state(goal, false), self.automaton.oblige(obligation));
                 let waiting = |this: &mut Self| {
                     let kept = this.state(meanwhile, false);
-                    this.choose(kept, |_| Ok(again), never)
+                    this.if_then_else(kept, |_| Ok(again), never)
                 };
-                self.choose(reached, |_| Ok(State::TRUE), waiting)
+                self.if_then_else(reached, |_| Ok(State::TRUE), waiting)
             }
             (Obligation::Chop(first, second), _) => {
                 let first_ends_here = self.state(first, true);
-                let chopped_here = self.choose(first_ends_here, |this| this.state(second, last), never);
+                let chopped_here = self.if_then_else(first_ends_here, |this| this.state(second, last), never);
                 let later = |this: &mut Self| if last { Ok(State::FALSE) } else { this.followed_by(first, second) };
-                self.choose(chopped_here, |_| Ok(State::TRUE), later)
+                self.if_then_else(chopped_here, |_| Ok(State::TRUE), later)
             }
             (Obligation::Star(_), true) => Ok(State::TRUE),
             (Obligation::Star(piece), false) => {

@@ -3,14 +3,14 @@
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
-use super::{Atom, Automaton, Heard, Listener, Mood, Overgrown, Pending, State};
+use super::{Atom, Automaton, MonitorState, Overgrown, Pending, State, Transducer, Transition};
 use crate::check::{ConditionId, Formula};
 
-/// Its mood is the state of each formula's automaton.
+/// Its monitor_state is the state of each formula's automaton.
 #[derive(Clone, Debug)]
 pub struct Monitor {
     automaton: Automaton,
-    moods: IndexSet<Vec<State>, RandomState>,
+    monitor_states: IndexSet<Vec<State>, RandomState>,
 }
 
 impl Monitor {
@@ -18,26 +18,32 @@ impl Monitor {
     pub fn new<'a>(formulas: impl IntoIterator<Item = &'a Formula>) -> Monitor {
         let mut automaton = Automaton::default();
         let start = formulas.into_iter().map(|formula| automaton.start(formula)).collect();
-        Monitor { automaton, moods: IndexSet::from_iter([start]) }
+        Monitor { automaton, monitor_states: IndexSet::from_iter([start]) }
     }
 
-    pub fn mood_count(&self) -> usize {
-        self.moods.len()
+    pub fn state_count(&self) -> usize {
+        self.monitor_states.len()
     }
 
     /// The value of one formula, once the moments so far have decided it.
-    pub fn value(&self, mood: Mood, formula: usize) -> Option<bool> {
-        self.moods[mood as usize][formula].decided()
+    pub fn value(&self, monitor_state: MonitorState, formula: usize) -> Option<bool> {
+        self.monitor_states[monitor_state as usize][formula].decided()
     }
 }
 
-impl Listener for Monitor {
-    fn hear(&mut self, mood: Mood, last: bool, answers: &[(ConditionId, bool)]) -> Result<Heard, Overgrown> {
+impl Transducer for Monitor {
+    fn step(
+        &mut self,
+        monitor_state: MonitorState,
+        last: bool,
+        answers: &[(ConditionId, bool)],
+    ) -> Result<Transition, Overgrown> {
         let known = |atom| answers.iter().find(|(asked, _)| Atom::Condition(*asked) == atom).map(|answer| answer.1);
-        let states = self.moods[mood as usize].iter().map(|&state| self.automaton.read(state, last, &known));
+        let states =
+            self.monitor_states[monitor_state as usize].iter().map(|&state| self.automaton.read(state, last, &known));
         match states.collect() {
-            Ok(states) => Ok(Heard::Settled(self.moods.insert_full(states).0 as Mood)),
-            Err(Pending::Needs(Atom::Condition(condition))) => Ok(Heard::Ask(condition)),
+            Ok(states) => Ok(Transition::Settled(self.monitor_states.insert_full(states).0 as MonitorState)),
+            Err(Pending::Needs(Atom::Condition(condition))) => Ok(Transition::Ask(condition)),
             Err(Pending::Needs(Atom::Quantified(_))) => unreachable!("a monitor's formulas are linear"),
             Err(Pending::Overgrown) => Err(Overgrown),
         }

@@ -3,32 +3,32 @@
 use std::collections::BTreeSet;
 
 use crate::check::{ConditionId, Connective, Form, Formula, Infix, Prefix};
-use crate::system::Watched;
+use crate::ir::Watched;
 
 pub fn watched<'a>(formulas: impl IntoIterator<Item = &'a Formula>) -> Watched {
     let mut found = [BTreeSet::new(), BTreeSet::new()];
     for formula in formulas {
-        sort(formula, Context { ends_with_play: true, at_end: false }, &mut found);
+        sort(formula, Timing { ends_with_play: true, at_end: false }, &mut found);
     }
     let [throughout, at_end] = found;
     Watched { at_end: at_end.union(&throughout).copied().collect(), throughout: throughout.into_iter().collect() }
 }
 
 #[derive(Clone, Copy)]
-struct Context {
+struct Timing {
     /// False inside a piece of a chop, where `empty` is not the end of the play.
     ends_with_play: bool,
     at_end: bool,
 }
 
-fn sort(formula: &Formula, context: Context, found: &mut [BTreeSet<ConditionId>; 2]) {
-    let ended = |if_so: bool| Context { at_end: context.at_end || (if_so && context.ends_with_play), ..context };
-    let piece = Context { ends_with_play: false, ..context };
+fn sort(formula: &Formula, context: Timing, found: &mut [BTreeSet<ConditionId>; 2]) {
+    let ended = |if_so: bool| Timing { at_end: context.at_end || (if_so && context.ends_with_play), ..context };
+    let piece = Timing { ends_with_play: false, ..context };
     match &formula.form {
         Form::Condition(condition) => found[usize::from(context.at_end)].extend([*condition]),
         Form::Prefix(Prefix::AtEnd, inner) => sort(inner, ended(true), found),
         Form::Prefix(Prefix::Star | Prefix::Keep, inner) => sort(inner, piece, found),
-        Form::Every(inner) | Form::Some(inner) => sort(inner, Context { ends_with_play: true, ..context }, found),
+        Form::Every(inner) | Form::Some(inner) => sort(inner, Timing { ends_with_play: true, ..context }, found),
         Form::Infix(Infix::Chop, first, second) => {
             sort(first, piece, found);
             sort(second, context, found);

@@ -3,7 +3,7 @@
 use crate::check::{Claim, Comparison, Connective, Form, Formula, Infix, Prefix, Question, Trick};
 
 pub fn in_words(trick: &Trick, claim: &Claim) -> String {
-    let reader = Reader(trick);
+    let reader = Phraser(trick);
     match &claim.question {
         Question::Holds(formula) => reader.phrase(formula),
         Question::Chance { formula, bound: None } => format!("the chance that {}", reader.phrase(formula)),
@@ -21,9 +21,9 @@ pub fn in_words(trick: &Trick, claim: &Claim) -> String {
     }
 }
 
-struct Reader<'a>(&'a Trick);
+struct Phraser<'a>(&'a Trick);
 
-impl Reader<'_> {
+impl Phraser<'_> {
     fn phrase(&self, formula: &Formula) -> String {
         self.words(formula, false)
     }

@@ -7,8 +7,8 @@ use gen_lsp_types::{Location, Position, Range, TextDocumentContentChangeEvent, T
 
 use super::verifier::Ticket;
 use crate::check::{Analysis, Symbol, Trick, analyse};
-use crate::explore::Outcome;
 use crate::source::{Source, Span};
+use crate::strategy::Outcome;
 
 pub struct Document {
     pub uri: Uri,

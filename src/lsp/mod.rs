@@ -25,14 +25,14 @@ use std::thread;
 use server::Server;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
+pub enum Farewell {
     /// The editor sent `shutdown` first.
     Orderly,
     Abrupt,
 }
 
 /// Serves an editor on standard input and output, until it says `exit` or hangs up. Call it on a deep stack.
-pub fn serve() -> io::Result<Ending> {
+pub fn serve() -> io::Result<Farewell> {
     let (sender, incoming) = crossbeam_channel::unbounded();
     thread::Builder::new().name("reader".to_owned()).spawn(move || {
         let mut input = io::stdin().lock();

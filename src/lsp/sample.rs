@@ -8,9 +8,10 @@ use indexmap::IndexMap;
 use super::verifier::modest_settings;
 use crate::cards::Pick;
 use crate::check::{Scope, Statement, StatementKind, Trick, VariableId};
-use crate::explore::Play;
+use crate::ir::Purpose;
+use crate::machine::{Datum, Dice, Event, Prompt, Subject};
 use crate::source::Span;
-use crate::system::{Datum, Dice, Event, Prompt, Purpose, Subject};
+use crate::strategy::Play;
 
 /// A statement inside a branch may take several plays to reach.
 const MOST_PLAYS: u64 = 64;

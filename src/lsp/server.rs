@@ -17,10 +17,10 @@ use super::document::Document;
 use super::requests::{self, Refusal};
 use super::transport::{self, Incoming};
 use super::verifier::{Finished, Verifier};
-use super::{Ending, diagnostics};
+use super::{Farewell, diagnostics};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+enum Lifecycle {
     Starting,
     Serving,
     ShutDown,
@@ -28,7 +28,7 @@ enum Stage {
 
 pub struct Server<Output> {
     output: Output,
-    stage: Stage,
+    stage: Lifecycle,
     client: Client,
     documents: IndexMap<Uri, Document>,
     /// The documents of which the editor's diagnostics are out of date.
@@ -42,7 +42,7 @@ impl<Output: Write> Server<Output> {
     pub fn new(output: Output) -> io::Result<Self> {
         Ok(Server {
             output,
-            stage: Stage::Starting,
+            stage: Lifecycle::Starting,
             client: Client::new(&Value::Null),
             documents: IndexMap::new(),
             unpublished: IndexSet::new(),
@@ -52,7 +52,7 @@ impl<Output: Write> Server<Output> {
         })
     }
 
-    pub fn run(mut self, input: &Receiver<Incoming>) -> io::Result<Ending> {
+    pub fn run(mut self, input: &Receiver<Incoming>) -> io::Result<Farewell> {
         loop {
             // Text that a waiting edit has already replaced is not worth checking.
             if input.is_empty() {
@@ -70,7 +70,7 @@ impl<Output: Write> Server<Output> {
                 recv(self.verifier.finished) -> finished => self.take_outcome(finished.map_err(io::Error::other)?),
             }
         }
-        Ok(if self.stage == Stage::ShutDown { Ending::Orderly } else { Ending::Abrupt })
+        Ok(if self.stage == Lifecycle::ShutDown { Farewell::Orderly } else { Farewell::Abrupt })
     }
 
     fn respond(&mut self, request: Request) -> io::Result<()> {
@@ -85,25 +85,27 @@ impl<Output: Write> Server<Output> {
 
     fn answer(&mut self, method: &str, parameters: Value) -> Result<Value, Refusal> {
         match (self.stage, method) {
-            (Stage::Starting, "initialize") => {
-                (self.stage, self.client) = (Stage::Serving, Client::new(&parameters));
+            (Lifecycle::Starting, "initialize") => {
+                (self.stage, self.client) = (Lifecycle::Serving, Client::new(&parameters));
                 Ok(capabilities::ours())
             }
-            (Stage::Starting, _) => Err(Refusal::new(ErrorCode::ServerNotInitialized, "`initialize` must come first")),
-            (Stage::ShutDown, _) => Err(Refusal::new(ErrorCode::InvalidRequest, "the server has been shut down")),
-            (Stage::Serving, "initialize") => Err(Refusal::new(ErrorCode::InvalidRequest, "already initialized")),
-            (Stage::Serving, "shutdown") => {
-                self.stage = Stage::ShutDown;
+            (Lifecycle::Starting, _) => {
+                Err(Refusal::new(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
+            }
+            (Lifecycle::ShutDown, _) => Err(Refusal::new(ErrorCode::InvalidRequest, "the server has been shut down")),
+            (Lifecycle::Serving, "initialize") => Err(Refusal::new(ErrorCode::InvalidRequest, "already initialized")),
+            (Lifecycle::Serving, "shutdown") => {
+                self.stage = Lifecycle::ShutDown;
                 self.documents.clear();
                 Ok(Value::Null)
             }
-            (Stage::Serving, _) => requests::answer(method, parameters, &self.documents, &self.client),
+            (Lifecycle::Serving, _) => requests::answer(method, parameters, &self.documents, &self.client),
         }
     }
 
     /// A notification gets no reply, so what is wrong with one goes to the editor's log.
     fn take_note(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
-        if self.stage != Stage::Serving {
+        if self.stage != Lifecycle::Serving {
             return Ok(());
         }
         let taken = despite_bugs(|| match method.as_str() {

@@ -4,10 +4,10 @@ use gen_lsp_types::{InlayHint, Range};
 
 use super::document::Document;
 use crate::check::Claim;
-use crate::explore::{Finding, GaveUp, Outcome, Verdict};
+use crate::machine::Replay;
 use crate::present::{replay_command, words};
 use crate::source::{Diagnostic, Span};
-use crate::system::Replay;
+use crate::strategy::{Finding, GaveUp, Outcome, Verdict};
 
 /// A few words to stand beside a line.
 pub struct Remark {

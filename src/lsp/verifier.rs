@@ -8,9 +8,10 @@ use std::time::Duration;
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
+use crate::budget::Settings;
 use crate::check::Trick;
-use crate::explore::{Outcome, Settings, verify};
-use crate::system::STACK_BYTES;
+use crate::host::on_deep_stack;
+use crate::strategy::{Outcome, verify};
 
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(3);
 const MOST_MEMORY: u64 = 512 << 20;
@@ -37,10 +38,10 @@ impl Verifier {
     pub fn new() -> io::Result<Verifier> {
         let (jobs, waiting) = unbounded::<(Arc<Trick>, Settings)>();
         let (finish, finished) = unbounded();
-        std::thread::Builder::new().name("verifier".to_owned()).stack_size(STACK_BYTES).spawn(move || {
+        std::thread::Builder::new().name("verifier".to_owned()).spawn(move || {
             for (trick, settings) in waiting.iter().filter(|(_, settings)| !settings.cancelled.load(Ordering::Relaxed))
             {
-                if let Ok(outcome) = catch_unwind(AssertUnwindSafe(|| verify(&trick, &settings))) {
+                if let Ok(outcome) = catch_unwind(AssertUnwindSafe(|| on_deep_stack(|| verify(&trick, &settings)))) {
                     finish.send(Finished { cancelled: settings.cancelled, outcome }).ok();
                 }
             }

@@ -2,8 +2,8 @@
 
 use crate::cards::{Card, Choice, Face, Move, Pick, Pile};
 use crate::check::Trick;
+use crate::machine::{Datum, Options, Prompt, Subject};
 use crate::syntax::{plain_spelling, playing_card};
-use crate::system::{Datum, Options, Prompt, Subject};
 
 /// None unless the text names one of the prompt's options. `piles` are those on the table.
 pub fn read(trick: &Trick, prompt: &Prompt, piles: &[Pile], text: &str) -> Option<Pick> {

@@ -7,8 +7,8 @@ use anstyle::Style;
 use super::style::{FAINT, RED_SUIT, paint};
 use crate::cards::{Card, Suit};
 use crate::check::Trick;
+use crate::machine::Datum;
 use crate::source::printable;
-use crate::system::Datum;
 
 /// The most cards that a sentence lists.
 const MOST_IN_PASSING: usize = 16;

@@ -9,9 +9,9 @@ use miette::{
 
 use super::style::{BAD, CHOICE, STRONG, WARNING, paint};
 use crate::check::Trick;
-use crate::explore::GaveUp;
+use crate::machine::Fault;
 use crate::source::{Diagnostic, Source, Span, printable};
-use crate::system::Fault;
+use crate::strategy::GaveUp;
 
 /// Of a long line, so many characters are shown before a place, of it, and after it.
 const BEFORE: usize = 60;

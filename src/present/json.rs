@@ -5,9 +5,9 @@ use serde_json::{Map, Value, json};
 use super::sampling::Samples;
 use crate::cards::{Card, Pile};
 use crate::check::{Claim, Trick};
-use crate::explore::{Estimate, Finding, GaveUp, Verdict, Verdicts};
+use crate::machine::{Fault, Replay};
 use crate::source::{Diagnostic, Source, printable};
-use crate::system::{Fault, Replay};
+use crate::strategy::{Estimate, Finding, GaveUp, Verdict, Verdicts};
 
 /// One line. Whatever a terminal might obey is escaped, which JSON itself asks only of some control characters.
 pub fn line(document: &Value) -> String {

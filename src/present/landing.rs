@@ -58,5 +58,5 @@ pub fn by_comparison(before: &[Pile], after: &[Pile]) -> Vec<Landing> {
         let places = top..new.size() - bottom;
         (!places.is_empty()).then_some(Landing { pile, places })
     };
-    before.iter().zip(after).enumerate().filter_map(changed).collect()
+    PileId::HAND.row(after.len()).zip(before.iter().zip(after)).filter_map(changed).collect()
 }

@@ -9,9 +9,9 @@ use super::words::abridged;
 use super::{cards, sentences};
 use crate::cards::{Move, Pick, Pile};
 use crate::check::{PileId, Trick};
+use crate::design::word::settled;
+use crate::machine::{Event, Performer, Prompt, Subject};
 use crate::source::{Source, Span, printable};
-use crate::system::{Event, Performer, Prompt, Subject};
-use crate::tools::word::settled;
 
 /// The columns of the margin that names each step's line.
 const MARGIN: usize = 9;
@@ -68,7 +68,7 @@ impl Narrator {
 
     /// Every pile, whole.
     pub fn table(&self, label: &str, piles: &[Pile]) -> String {
-        let every: Vec<PileId> = (0..piles.len()).collect();
+        let every: Vec<PileId> = PileId::HAND.row(piles.len()).collect();
         self.indented(label, &table::lines(&self.trick, piles, &every, &[], Detail::Whole))
     }
 
@@ -130,6 +130,6 @@ impl Narrator {
     fn worth_showing(&self, piles: &[Pile], landings: &[Landing]) -> Vec<PileId> {
         let mut wanted = vec![self.manner == Manner::Table && piles.len() <= FEW_PILES; piles.len()];
         landings.iter().for_each(|landing| wanted[landing.pile] = true);
-        (0..piles.len()).filter(|&pile| wanted[pile] || piles[pile] != self.before[pile]).collect()
+        PileId::HAND.row(piles.len()).filter(|&pile| wanted[pile] || piles[pile] != self.before[pile]).collect()
     }
 }

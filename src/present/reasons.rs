@@ -3,8 +3,8 @@
 use super::cards;
 use super::words::abridged;
 use crate::check::{Binary, Connective, Domain, Expression, Quantifier, Scope, Term, Trick, Type, Unary, VariableId};
+use crate::machine::{Datum, Performer};
 use crate::source::Source;
-use crate::system::{Datum, Performer};
 
 const MOST_LINES: usize = 14;
 /// How far a domain is searched for the element that settles a `forall` or an `exists`.

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::style::{BAD, FAINT, GOOD, padded, paint};
 use super::verdicts::Listing;
 use crate::check::Trick;
+use crate::machine::Replay;
 use crate::source::printable;
-use crate::system::Replay;
 
 /// The shell command that performs a play again.
 pub fn replay_command(file: &str, overrides: &[(String, i64)], replay: &Replay) -> String {

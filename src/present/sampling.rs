@@ -4,7 +4,8 @@ use super::style::{BAD, WARNING, paint};
 use super::verdicts::{Listing, Summary, detail};
 use super::words::{counted, grouped};
 use crate::check::Claim;
-use crate::explore::{Estimate, Evidence, Verdict};
+use crate::engines::Evidence;
+use crate::strategy::{Estimate, Verdict};
 
 /// The verdict on a claim that one of the sampled plays settles.
 fn settled(claim: &Claim, estimate: Option<&Estimate>) -> Option<Verdict> {

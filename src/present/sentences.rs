@@ -3,18 +3,18 @@
 use super::words::{counted, listed};
 use crate::cards::{Choice, Count, Move, Pick};
 use crate::check::{PileId, Trick};
-use crate::system::{Datum, Options, Prompt, Spoken, Subject};
-use crate::tools::word::settled;
+use crate::design::word::settled;
+use crate::machine::{Datum, Options, Prompt, Spoken, Subject};
 
-const HAND: PileId = 0;
 /// The most options or piles that a sentence names.
 const MOST_NAMED: usize = 13;
 
 /// `Move 2 cards from the top to the bottom`. The pile `hand` goes without saying.
 pub fn action(trick: &Trick, action: &Move<i64, PileId>) -> String {
     let name = |pile: &PileId| &trick.piles[*pile].name;
-    let with =
-        |word: &str, pile: &PileId| if *pile == HAND { String::new() } else { format!(" {word} {}", name(pile)) };
+    let with = |word: &str, pile: &PileId| {
+        if *pile == PileId::HAND { String::new() } else { format!(" {word} {}", name(pile)) }
+    };
     let names = |piles: &[PileId]| some_of(piles.len(), |index| name(&piles[index]).clone(), "and");
     let some = |count, from, at: &i64| format!("{}{}", block(count, *at), with("of", from));
     match action {

@@ -27,7 +27,7 @@ pub fn lines(trick: &Trick, piles: &[Pile], shown: &[PileId], landings: &[Landin
         kept.retain(|&pile| piles[pile].size() > 0);
         kept.truncate(MOST_PILES);
     }
-    let aligned = (0..piles.len().min(MOST_PILES)).chain(kept.iter().copied());
+    let aligned = PileId::HAND.row(piles.len().min(MOST_PILES)).chain(kept.iter().copied());
     let indent = aligned.map(|pile| width(&name(pile))).max().unwrap_or(0) + 2;
     let mut lines = Vec::new();
     for &pile in &kept {

@@ -5,12 +5,15 @@ use std::sync::Arc;
 use super::style::{BAD, FAINT, GOOD, paint};
 use super::words::{abridged, counted};
 use super::{Manner, Narrator, reasons};
+use crate::budget::Settings;
 use crate::cards::Pick;
 use crate::check::{ConditionId, Statement, StatementKind, Trick};
-use crate::explore::{Evidence, Play, Settings};
+use crate::engines::Evidence;
+use crate::ir::Purpose;
 use crate::logic::watched;
+use crate::machine::{Event, Performer, Replay, Subject};
 use crate::source::{Source, Span};
-use crate::system::{Event, Performer, Purpose, Replay, Subject};
+use crate::strategy::Play;
 
 /// A play of up to this many steps is told whole, and of a longer one up to this many choices are all kept.
 const FEW_STEPS: u64 = 40;
@@ -36,7 +39,7 @@ struct Trace<'a> {
 
 /// How far a play has come, not counting the event at hand.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct Omitted {
     steps: u64,
     moments: u64,
     /// Whether the event at hand is the moment that decides the formula.
@@ -45,13 +48,13 @@ struct Tally {
 
 /// What is known of the whole play before it is told.
 #[derive(Default)]
-struct Outline {
+struct Digest {
     steps: u64,
     /// The steps before the deciding moment, or before the fault.
     crux: Option<u64>,
 }
 
-impl Outline {
+impl Digest {
     fn keeps(&self, step: u64) -> bool {
         let crux = self.crux.unwrap_or(self.steps);
         self.steps <= FEW_STEPS || step < CONTEXT || (step + CONTEXT >= crux && step <= crux)
@@ -68,12 +71,12 @@ fn is_step(event: &Event) -> bool {
 
 impl Trace<'_> {
     /// Plays it through, showing `visit` each event, and the pick if it is a choice.
-    fn walk(&self, start: &Performer, mut visit: impl FnMut(&Event, Option<&Pick>, &mut Performer, Tally)) {
+    fn walk(&self, start: &Performer, mut visit: impl FnMut(&Event, Option<&Pick>, &mut Performer, Omitted)) {
         let mut play = Play::of(start.clone(), &Settings::default());
         let linear = self.evidence.filter(|evidence| evidence.formula.is_linear());
         let followed = linear.map(|evidence| play.follow(&evidence.formula));
         play.set_script(self.replay.clone());
-        let mut tally = Tally::default();
+        let mut tally = Omitted::default();
         while let Ok(event) = play.advance() {
             let is_moment = matches!(event, Event::Moment(_) | Event::End);
             let decided_at = match followed {
@@ -95,7 +98,7 @@ impl Trace<'_> {
 
     fn tell(&self) -> String {
         let start = Performer::new(self.trick.clone(), Purpose::Narration);
-        let mut outline = Outline::default();
+        let mut outline = Digest::default();
         self.walk(&start, |_, _, _, tally| {
             outline.steps = tally.steps;
             outline.crux = outline.crux.or(tally.decides.then_some(tally.steps));
@@ -111,7 +114,7 @@ impl Trace<'_> {
             folded: 0,
             is_choosing: false,
         };
-        self.walk(&start, |event, pick, performer, tally| telling.hear(event, pick, performer, tally));
+        self.walk(&start, |event, pick, performer, tally| telling.step(event, pick, performer, tally));
         telling.text
     }
 }
@@ -119,7 +122,7 @@ impl Trace<'_> {
 struct Telling<'a> {
     trace: &'a Trace<'a>,
     narrator: Narrator,
-    outline: Outline,
+    outline: Digest,
     /// The conditions that matter along the way, each with the value last told.
     truths: Vec<(ConditionId, Option<bool>)>,
     /// The steps left out since the last line.
@@ -130,7 +133,7 @@ struct Telling<'a> {
 }
 
 impl Telling<'_> {
-    fn hear(&mut self, event: &Event, pick: Option<&Pick>, performer: &mut Performer, tally: Tally) {
+    fn step(&mut self, event: &Event, pick: Option<&Pick>, performer: &mut Performer, tally: Omitted) {
         let is_kept = self.outline.keeps(tally.steps);
         match (event, pick) {
             (Event::Choice(prompt), Some(pick)) if is_kept || self.trace.replay.picks.len() as u64 <= FEW_STEPS => {

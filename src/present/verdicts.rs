@@ -7,12 +7,15 @@ use dashu_ratio::RBig;
 use super::style::{BAD, FAINT, GOOD, STRONG, padded, paint, width};
 use super::words::{self, abridged, counted, roughly};
 use super::{Narrator, trace};
+use crate::analysis::Plays;
+use crate::budget::Settings;
 use crate::check::Trick;
-use crate::explore::{Evidence, Failures, Finding, Plays, Settings, Verdict, Verdicts};
+use crate::design::failure::cheap_condition;
+use crate::engines::Evidence;
 use crate::logic::in_words;
+use crate::machine::{Fault, Replay};
 use crate::source::{Source, printable};
-use crate::system::{Fault, Replay};
-use crate::tools::failure::cheap_condition;
+use crate::strategy::{Failures, Finding, Verdict, Verdicts};
 
 const MOST_FORMULA: usize = 200;
 

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use crate::explore::Plays;
+use crate::analysis::Plays;
 use crate::source::printable;
 
 /// Longer numbers are also given roughly, as nobody can take them in.
@@ -105,7 +105,7 @@ mod tests {
     use dashu_ratio::RBig;
 
     use super::{abridged, bounds, counted, percentage, roughly};
-    use crate::explore::Plays;
+    use crate::analysis::Plays;
 
     fn fraction(text: &str) -> RBig {
         text.parse().unwrap()

@@ -5,17 +5,16 @@ use std::sync::Arc;
 
 use super::command::Command;
 use super::script::Script;
-use super::session::{Errors, Place, Session};
+use super::session::{Bookmark, Errors, Session};
 use super::stage::Extent;
 use super::{Refusal, Repl, assistant, help};
-use crate::check;
-use crate::explore::{self, Outcome};
-use crate::present;
 use crate::present::style::{FAINT, paint};
 use crate::present::verdicts::Summary;
 use crate::present::words::{abridged, counted};
 use crate::source::printable;
+use crate::strategy::{self, Outcome};
 use crate::terminal::{self, STANDARD_INPUT, Unread, eprint, print, with_progress};
+use crate::{check, present};
 
 const HOW_TO_WALK: &str = ":step makes one move, :back takes one back, and :continue performs the rest.";
 
@@ -57,7 +56,7 @@ impl Repl {
             most_traces: 1,
             replay: &replay,
         };
-        match with_progress(self.settings.clone(), |settings| explore::verify(&trick, settings)) {
+        match with_progress(self.settings.clone(), |settings| strategy::verify(&trick, settings)) {
             Outcome::Verdicts(verdicts) => {
                 eprint(&present::diagnostics(&source, &verdicts.warnings));
                 print(&summary.verdicts(&verdicts));
@@ -83,7 +82,7 @@ impl Repl {
                 Some("`:verify FORMULA` finds one"),
             ));
         };
-        self.session.place = Place { replay, is_scripted: true, ..Place::default() };
+        self.session.place = Bookmark { replay, is_scripted: true, ..Bookmark::default() };
         print(&format!("At the start of that play, with its choices made for you.\n{}\n", paint(FAINT, HOW_TO_WALK)));
         self.show_table(&self.session)
     }

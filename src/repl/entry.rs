@@ -4,11 +4,11 @@ use super::session::{Errors, Session};
 use super::stage::Extent;
 use super::{Refusal, Repl};
 use crate::check::{Patter, Statement, StatementKind};
+use crate::machine::Datum;
 use crate::present::style::{FAINT, paint};
 use crate::present::{self, cards, reasons};
 use crate::source::{Diagnostic, Source, Span};
 use crate::syntax::{TokenKind, on_one_line, parse, plain_spelling, tokens, tree, vocabulary};
-use crate::system::Datum;
 use crate::terminal::print;
 
 /// An expression is checked as patter, which may hold a value of any type.

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use super::command::COMMANDS;
 use super::{Refusal, assistant};
 use crate::check;
+use crate::ir::Purpose;
+use crate::machine::{Dice, Event, Performer};
 use crate::present::style::{FAINT, STRONG, padded, paint, wrapped};
 use crate::present::{Manner, Narrator};
 use crate::source::{Source, closest};
 use crate::syntax::vocabulary::{self, Category, Entry};
-use crate::system::{Dice, Event, Performer, Purpose};
 
 /// Every word of the language and of its prelude.
 pub fn topics() -> impl Iterator<Item = &'static Entry> {

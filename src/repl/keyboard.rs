@@ -13,10 +13,10 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::assistant::Assistant;
 use crate::cards::Pick;
+use crate::machine::{Dice, Performer, Prompt};
 use crate::present::{self, answer};
 use crate::source::{MOST_BYTES, Source, printable};
 use crate::syntax::is_unfinished;
-use crate::system::{Dice, Performer, Prompt};
 use crate::terminal::{self, after_colon, eprint};
 
 const FIRST_LINE: &str = "trickc> ";

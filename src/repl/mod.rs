@@ -18,10 +18,10 @@ use command::Command;
 use keyboard::Keyboard;
 use session::Session;
 
-use crate::explore::Settings;
+use crate::budget::Settings;
+use crate::machine::Dice;
 use crate::present::style::{FAINT, paint};
 use crate::present::{self, Narrator};
-use crate::system::Dice;
 use crate::terminal::{self, eprint, output_is_closed, print};
 
 /// Each keeps a whole trick, so without a limit memory would grow as the square of the entries.

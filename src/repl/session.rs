@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use super::Refusal;
 use super::script::Script;
+use crate::budget::Settings;
 use crate::check::{self, Scope, Trick};
-use crate::explore::{Play, PlayError, Settings};
+use crate::ir::Purpose;
+use crate::machine::{Event, Replay, Subject};
 use crate::present;
 use crate::source::{Diagnostic, Source, Span};
+use crate::strategy::{Play, PlayError};
 use crate::syntax::parse;
 use crate::syntax::tree::StatementKind;
-use crate::system::{Event, Purpose, Replay, Subject};
 
 /// A trick must have a deck, but parameters, routines and sums may be typed before it.
 const DECK_FOR_NOW: &str = "deck no_cards_yet";
@@ -21,14 +23,14 @@ pub struct Session {
     pub overrides: Vec<(String, i64)>,
     pub source: Source,
     pub trick: Arc<Trick>,
-    pub place: Place,
+    pub place: Bookmark,
     /// The last play that `:verify` showed, while the statements are still those it was found for.
     pub evidence: Option<Replay>,
 }
 
 /// A point in a play.
 #[derive(Clone, Default)]
-pub struct Place {
+pub struct Bookmark {
     /// The picks up to here, and with `is_scripted` those beyond.
     pub replay: Replay,
     pub is_scripted: bool,
@@ -79,7 +81,7 @@ impl From<Errors> for Refusal {
 impl Session {
     pub fn blank() -> Result<Session, Errors> {
         let session = Session::new("session", Script::default(), Vec::new())?;
-        Ok(Session { place: Place { is_at_end: true, ..Place::default() }, ..session })
+        Ok(Session { place: Bookmark { is_at_end: true, ..Bookmark::default() }, ..session })
     }
 
     /// At the start of the trick.
@@ -94,9 +96,14 @@ impl Session {
             source = source.with_text(script.with(DECK_FOR_NOW).text());
         }
         match check::compile(&source, &overrides) {
-            Ok(trick) => {
-                Ok(Session { script, overrides, source, trick: trick.into(), place: Place::default(), evidence: None })
-            }
+            Ok(trick) => Ok(Session {
+                script,
+                overrides,
+                source,
+                trick: trick.into(),
+                place: Bookmark::default(),
+                evidence: None,
+            }),
             Err(errors) => Err(Errors(source, errors)),
         }
     }

@@ -1,14 +1,15 @@
 //! Carrying a play on from where it stands, and showing it.
 
 use super::keyboard::Keyboard;
-use super::session::{Place, Session, counts, step_of};
+use super::session::{Bookmark, Session, counts, step_of};
 use super::{Refusal, Repl};
+use crate::budget::Settings;
 use crate::cards::Pick;
-use crate::explore::{Play, Settings};
+use crate::machine::{Dice, Event, Fault, Prompt};
 use crate::present::style::{FAINT, paint};
 use crate::present::words::counted;
 use crate::present::{self, Manner, Narrator};
-use crate::system::{Dice, Event, Fault, Prompt};
+use crate::strategy::Play;
 use crate::terminal::print;
 
 /// Between two choices, events beyond this many are only counted.
@@ -25,7 +26,7 @@ pub enum Extent {
 }
 
 pub struct Performed {
-    pub place: Place,
+    pub place: Bookmark,
     pub fault: Option<Fault>,
 }
 
@@ -63,7 +64,7 @@ impl Repl {
         let is_scripted = session.place.is_scripted && extent != Extent::Entry;
         let replay = if is_scripted { session.place.replay.clone() } else { stage.play.replay().picks.into() };
         let fault = if let Event::Fault(fault) = last { Some(fault) } else { None };
-        Ok(Performed { place: Place { replay, is_scripted, events: stage.events, is_at_end }, fault })
+        Ok(Performed { place: Bookmark { replay, is_scripted, events: stage.events, is_at_end }, fault })
     }
 
     /// Shows every pile as it lies at the session's place.

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{HumanBytes, ProgressBar, ProgressStyle};
 
-use crate::explore::{Progress, Settings};
+use crate::budget::{Progress, Settings};
 use crate::present::words::counted;
 
 const PATIENCE: Duration = Duration::from_secs(1);

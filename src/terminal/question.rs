@@ -4,10 +4,10 @@ use std::hash::{BuildHasher, RandomState};
 
 use super::eprint;
 use crate::cards::Pick;
+use crate::machine::{Dice, Performer, Prompt};
 use crate::present::style::{CHOICE, FAINT, WARNING, paint, width};
 use crate::present::{answer, sentences};
 use crate::source::printable;
-use crate::system::{Dice, Performer, Prompt};
 
 /// The columns that a question and its options may take, with room left for the hint.
 const MOST_ON_ONE_LINE: usize = 58;

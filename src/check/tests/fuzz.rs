@@ -11,9 +11,9 @@ use crate::syntax::{self, vocabulary};
 const ODD_PIECES: &str = "\n \n ( ) [ ] , : .. \" “ ” { } \\ # = == ! | ; -> - * / 0 1 0.5 99999999999999999999 AS K♣ ♠ 🂡 \
                           hand col p （ ２ 名 \u{301} \u{fe0f} \u{1b} \r \u{2028} monge(hand) say\"{ KС given";
 
-struct Dice(ChaCha8Rng);
+struct Generator(ChaCha8Rng);
 
-impl Dice {
+impl Generator {
     fn below(&mut self, bound: usize) -> usize {
         self.0.next_u32() as usize % bound.max(1)
     }
@@ -23,7 +23,7 @@ impl Dice {
     }
 }
 
-fn damaged(dice: &mut Dice, text: &str, odd: &[&str]) -> Vec<u8> {
+fn damaged(dice: &mut Generator, text: &str, odd: &[&str]) -> Vec<u8> {
     let mut pieces: Vec<&str> = syntax::tokens(text).iter().map(|token| &text[token.span.range()]).collect();
     for _ in 0..=dice.below(4) {
         let (place, other) = (dice.below(pieces.len()), dice.below(pieces.len()));
@@ -73,7 +73,7 @@ fn no_damage_causes_a_panic() {
         seeds.extend(include_str!("mistakes.txt").split("---\n").map(str::to_owned));
         let odd: Vec<&str> =
             ODD_PIECES.split(' ').chain(vocabulary::entries().iter().map(|entry| entry.name)).collect();
-        let mut dice = Dice(ChaCha8Rng::seed_from_u64(52));
+        let mut dice = Generator(ChaCha8Rng::seed_from_u64(52));
         for _ in 0..rounds {
             let seed = &seeds[dice.below(seeds.len())];
             let bytes = damaged(&mut dice, seed, &odd);

@@ -2,7 +2,8 @@
 
 use super::{sound_cases, trick};
 use crate::check::{
-    Form, Formula, Question, Scope, Statement, StatementKind, Term, Trick, Type, prelude_routines, with_formulas,
+    Form, Formula, PileId, Question, Scope, Statement, StatementKind, Term, Trick, Type, prelude_routines,
+    with_formulas,
 };
 use crate::source::Source;
 use crate::syntax::{self, TokenKind, vocabulary};
@@ -83,8 +84,8 @@ fn constants_are_folded_only_where_nothing_can_go_wrong() {
         };
     assert!(matches!(value("-7 / 2 + 2 * letters(\"见证奇迹的时刻\")"), Term::Integer(10)));
     assert!(matches!(value("-9223372036854775808"), Term::Integer(i64::MIN)));
-    assert!(matches!(value("col[2]"), Term::Pile(2)));
-    assert!(matches!(value("col[9]"), Term::RowPile { first: 1, size: 3, .. }));
+    assert!(matches!(value("col[2]"), Term::Pile(PileId(2))));
+    assert!(matches!(value("col[9]"), Term::RowPile { first: PileId(1), size: 3, .. }));
     assert!(matches!(value("1 / 0"), Term::Binary(..)));
     assert!(matches!(value("9223372036854775807 + 1"), Term::Binary(..)));
 }

@@ -11,7 +11,7 @@ pub struct Word {
     pub plain: String,
 }
 
-pub struct Cursor {
+pub struct Caret {
     /// The part of a word that stands just before it.
     pub typed: Span,
     /// The words of its statement before that, or of its hole in a text.
@@ -22,9 +22,9 @@ pub struct Cursor {
     above: Vec<Statement>,
 }
 
-impl Cursor {
+impl Caret {
     /// None in a comment.
-    pub fn at(source: &Source, offset: usize) -> Option<Cursor> {
+    pub fn at(source: &Source, offset: usize) -> Option<Caret> {
         let text = source.text();
         let typed = Span::new(text[..offset].trim_end_matches(is_xid_continue).len(), offset);
         let mut before = tokens(text);
@@ -46,7 +46,7 @@ impl Cursor {
             _ => {}
         }
         let (above, _) = parse(&Source::new("", &text[..start]));
-        Some(Cursor { typed, words, in_text, above: above.statements })
+        Some(Caret { typed, words, in_text, above: above.statements })
     }
 
     /// The open blocks, outermost first.

@@ -12,13 +12,13 @@ use super::document::Document;
 use super::hover;
 use crate::check::{STACK_NAMES, Symbol, SymbolKind, prelude_routines};
 use crate::syntax::vocabulary::{self, Category, Entry};
-use cursor::Cursor;
+use cursor::Caret;
 use slot::Slot;
 
 const PLAIN_STATEMENTS: [&str; 5] = ["select", "let", "assert", "say", "observe"];
 
 pub fn complete(document: &Document, offset: usize) -> Vec<CompletionItem> {
-    let Some(cursor) = Cursor::at(&document.source, offset) else { return Vec::new() };
+    let Some(cursor) = Caret::at(&document.source, offset) else { return Vec::new() };
     let mut items: Vec<_> = match slot::at(&cursor) {
         Slot::Words(own) => words(&own).collect(),
         Slot::Statement(own) => statements(document).chain(words(&own)).collect(),

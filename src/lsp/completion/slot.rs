@@ -1,6 +1,6 @@
 //! What fits at the cursor. The line is seldom whole yet, so this goes by its words and not by its syntax tree.
 
-use super::cursor::{Cursor, Word};
+use super::cursor::{Caret, Word};
 use crate::syntax::TokenKind;
 use crate::syntax::tree::StatementKind;
 
@@ -29,7 +29,7 @@ pub enum Wanted<'a> {
 const BLOCKS: [&str; 4] = ["if", "repeat", "while", "for"];
 const DECLARATIONS: [&str; 7] = ["trick", "param", "deck", "pile", "define", "routine", "formulas"];
 
-pub fn at(cursor: &Cursor) -> Slot<'_> {
+pub fn at(cursor: &Caret) -> Slot<'_> {
     let plain: Vec<&str> = cursor.words.iter().map(|word| word.plain.as_str()).collect();
     let words = match &plain[..] {
         [.., "stack", "(", _] if cursor.in_text => return Slot::StackName,
@@ -61,7 +61,7 @@ pub fn at(cursor: &Cursor) -> Slot<'_> {
     }
 }
 
-fn line_start(cursor: &Cursor) -> Slot<'static> {
+fn line_start(cursor: &Caret) -> Slot<'static> {
     let own: &[&str] = match cursor.blocks().last() {
         None => &DECLARATIONS,
         Some(StatementKind::Cases { cases, .. }) if cases.is_empty() => return Slot::Words(vec!["case", "end"]),

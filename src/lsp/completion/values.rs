@@ -2,7 +2,7 @@
 
 use gen_lsp_types::{CompletionItem, CompletionItemKind};
 
-use super::cursor::{Cursor, Word};
+use super::cursor::{Caret, Word};
 use super::slot::{Wanted, open_bracket};
 use super::{name, plain, word, words};
 use crate::cards::Suit;
@@ -12,7 +12,7 @@ use crate::syntax::tree::{Statement, StatementKind};
 use crate::syntax::vocabulary::{self, Category};
 use crate::syntax::{TokenKind, parse, plain_spelling, playing_card, tokens};
 
-pub fn fitting(document: &Document, cursor: &Cursor, wanted: Wanted) -> Vec<CompletionItem> {
+pub fn fitting(document: &Document, cursor: &Caret, wanted: Wanted) -> Vec<CompletionItem> {
     let values = Values { document, cursor };
     match wanted {
         Wanted::Anything => values.of_type(None),
@@ -27,7 +27,7 @@ pub fn fitting(document: &Document, cursor: &Cursor, wanted: Wanted) -> Vec<Comp
 
 struct Values<'a> {
     document: &'a Document,
-    cursor: &'a Cursor,
+    cursor: &'a Caret,
 }
 
 impl Values<'_> {

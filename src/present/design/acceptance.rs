@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
+use crate::design::automaton::Departure;
+use crate::design::word::Letter;
 use crate::present::style::{BAD, GOOD, paint};
 use crate::present::words::{abridged, counted, grouped};
 use crate::source::printable;
-use crate::tools::automaton::Departure;
-use crate::tools::word::Letter;
 
 const MOST_LISTED: usize = 12;
 

@@ -6,8 +6,8 @@ use serde_json::{Map, Value, json};
 use super::card;
 use crate::cards::{Card, Pile};
 use crate::check::Trick;
+use crate::design::automaton::{Automaton, State};
 use crate::source::{Source, printable};
-use crate::tools::automaton::{Automaton, State};
 
 /// With more states, a drawing from the top down would be far wider than it is high.
 const MOST_DOWNWARDS: usize = 40;

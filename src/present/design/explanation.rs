@@ -5,13 +5,13 @@ use serde_json::{Value, json};
 
 use super::{table, unfinished};
 use crate::check::Trick;
-use crate::explore::{GaveUp, Outcome};
+use crate::design::explanation::{Appraisal, Explanation};
+use crate::design::failure::{Diagnosis, Pattern, Rates};
+use crate::design::slips::Slip;
 use crate::present::style::{BAD, FAINT, GOOD, STRONG, WARNING, paint};
 use crate::present::words::{abridged, chance, listed, percentage};
 use crate::source::{Source, printable};
-use crate::tools::explanation::{Appraisal, Explanation};
-use crate::tools::failure::{Diagnosis, Pattern, Rates};
-use crate::tools::slips::Slip;
+use crate::strategy::{GaveUp, Outcome};
 
 const MOST_OF_MOVE: usize = 32;
 /// A longer fraction is shown in the table as a percentage.

@@ -1,17 +1,17 @@
 //! A play as numbered sentences, for someone with real cards.
 
 use super::pile;
+use crate::budget::Settings;
 use crate::cards::{Move, Pick, Pile};
 use crate::check::{PileId, Trick};
-use crate::explore::Settings;
+use crate::design::performance::{Deed, Performance};
+use crate::design::sheet::Row;
+use crate::design::word::settled;
 use crate::present::formulas_on_play;
 use crate::present::sentences::{action, patter, picked};
 use crate::present::style::{PATTER, STRONG, paint};
 use crate::present::words::{counted, grouped};
 use crate::source::printable;
-use crate::tools::performance::{Performance, Step};
-use crate::tools::sheet::Row;
-use crate::tools::word::settled;
 
 pub fn instructions(trick: &Trick, row: &Row, rows: u64) -> String {
     let mut text = paint(STRONG, format_args!("Play {} of {}", grouped(row.number), grouped(rows))) + "\n";
@@ -24,9 +24,9 @@ pub fn instructions(trick: &Trick, row: &Row, rows: u64) -> String {
     let mut performance = Performance::new(trick, &row.replay(), &Settings::default());
     while let Some(step) = performance.next() {
         text += &match step {
-            Step::Chosen(prompt, pick) => numbered(picked(trick, &prompt, &pick)),
-            Step::Moved(motion, pick) => numbered(handling(trick, &motion, pick.as_ref(), performance.piles())),
-            Step::Said(words) => {
+            Deed::Chosen(prompt, pick) => numbered(picked(trick, &prompt, &pick)),
+            Deed::Moved(motion, pick) => numbered(handling(trick, &motion, pick.as_ref(), performance.piles())),
+            Deed::Said(words) => {
                 format!("     {}\n", paint(PATTER, format_args!("“{}”", printable(&patter(trick, &words)))))
             }
         };

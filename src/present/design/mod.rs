@@ -13,8 +13,8 @@ use super::json;
 use super::style::{padded, width};
 use crate::cards::{Card, Pile};
 use crate::check::Trick;
-use crate::explore::GaveUp;
 use crate::source::Source;
+use crate::strategy::GaveUp;
 
 /// Adds to a document that its answer is incomplete, and why.
 fn unfinished(mut document: Value, source: &Source, gave_up: Option<&GaveUp>) -> Value {

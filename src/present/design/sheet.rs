@@ -4,14 +4,15 @@ use foldhash::HashMap;
 use serde_json::json;
 
 use super::pile;
+use crate::analysis::Plays;
 use crate::cards::Pick;
 use crate::check::Trick;
-use crate::explore::{GaveUp, Plays};
+use crate::design::sheet::{Column, MOST_PLAYS, Row, Topic};
+use crate::machine::{Datum, Prompt, Subject};
 use crate::present::json;
 use crate::present::words::{grouped, roughly};
 use crate::source::{Source, Span};
-use crate::system::{Datum, Prompt, Subject};
-use crate::tools::sheet::{Column, MOST_PLAYS, Row, Topic};
+use crate::strategy::GaveUp;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 const MONTHS: &str = "january february march april may june july august september october november december";

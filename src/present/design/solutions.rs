@@ -5,11 +5,11 @@ use serde_json::{Map, Value, json};
 use super::{table, unfinished};
 use crate::cards::FaceId;
 use crate::check::Trick;
-use crate::explore::GaveUp;
+use crate::design::parameters::{Attempt, Standing, Sweep};
 use crate::present::style::{BAD, FAINT, GOOD, WARNING, paint};
 use crate::present::words::{counted, grouped, listed};
 use crate::source::{Source, printable};
-use crate::tools::parameters::{Attempt, Standing, Sweep};
+use crate::strategy::GaveUp;
 
 /// A grid that would be wider than this many values is turned on its side, or else given as a list.
 const MOST_ACROSS: usize = 40;

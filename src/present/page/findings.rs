@@ -3,23 +3,24 @@
 use dashu_ratio::RBig;
 
 use super::{Report, plain};
-use crate::explore::{Finding, GaveUp, Outcome, Plays, Verdict, Verdicts};
+use crate::analysis::Plays;
+use crate::design::showcase::Reason;
 use crate::logic::in_words;
 use crate::present::verdicts::how_often;
 use crate::present::words::{self, counted};
 use crate::source::Span;
-use crate::tools::showcase::Reason;
+use crate::strategy::{Finding, GaveUp, Outcome, Verdict, Verdicts};
 
 pub struct Findings {
     /// `good`, `bad` or `open`: a class of the style sheet.
     pub tone: &'static str,
     pub headline: String,
     pub detail: String,
-    pub rows: Vec<Row>,
+    pub rows: Vec<VerdictRow>,
     pub warnings: Vec<String>,
 }
 
-pub struct Row {
+pub struct VerdictRow {
     pub tone: &'static str,
     pub value: String,
     pub name: Option<String>,
@@ -84,7 +85,7 @@ impl Report<'_> {
         let row = |claim| match gave_up.so_far.iter().find(|(found, _)| *found == claim) {
             Some((_, Finding::Verdict(verdict))) => self.verdict(claim, verdict, None),
             Some((_, Finding::Between(low, high))) => {
-                Row { remarks: vec![words::bounds(low, high)], ..self.row(claim) }
+                VerdictRow { remarks: vec![words::bounds(low, high)], ..self.row(claim) }
             }
             None => self.row(claim),
         };
@@ -98,14 +99,14 @@ impl Report<'_> {
     }
 
     /// The row of a claim that has no verdict.
-    fn row(&self, index: usize) -> Row {
+    fn row(&self, index: usize) -> VerdictRow {
         let claim = &self.trick.claims[index];
         let tour = self.showcase.tours.iter().enumerate().find_map(|(number, tour)| match tour.reason {
             Reason::Counterexample(of) if of == index => Some((number, "Counterexample")),
             Reason::Witness(of) if of == index => Some((number, "Witness")),
             _ => None,
         });
-        Row {
+        VerdictRow {
             tone: "open",
             value: "unknown".to_owned(),
             name: claim.name.as_deref().map(plain),
@@ -116,7 +117,7 @@ impl Report<'_> {
         }
     }
 
-    fn verdict(&self, claim: usize, verdict: &Verdict, plays: Option<&Plays>) -> Row {
+    fn verdict(&self, claim: usize, verdict: &Verdict, plays: Option<&Plays>) -> VerdictRow {
         let expectation = match (verdict.is_as_expected(), verdict.expected) {
             (true, true) => None,
             (true, false) => Some("as expected".to_owned()),
@@ -125,7 +126,7 @@ impl Report<'_> {
         let failures = verdict.failures.as_ref().zip(plays).map(|(failures, plays)| how_often(failures, plays));
         let chance = verdict.chance.as_ref().map(|chance: &RBig| format!("the chance is {}", words::chance(chance)));
         let percentage = || verdict.chance.as_ref().map(words::percentage).unwrap_or_default();
-        Row {
+        VerdictRow {
             tone: if verdict.is_as_expected() { "good" } else { "bad" },
             value: verdict.holds.map_or_else(percentage, |holds| holds.to_string()),
             remarks: [expectation, chance, failures].into_iter().flatten().collect(),

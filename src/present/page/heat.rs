@@ -2,8 +2,8 @@
 
 use super::plain;
 use crate::check::Trick;
+use crate::design::showcase::{Destination, HeatMap, Method};
 use crate::present::words::grouped;
-use crate::tools::showcase::{HeatMap, Method, Place};
 
 /// With more rows or columns than this, cells are too small for their figures.
 const MOST_ROOMY: usize = 16;
@@ -14,40 +14,40 @@ pub struct Grid {
     /// Each pile's name, and how many columns it spans.
     pub groups: Vec<(String, usize)>,
     pub positions: Vec<String>,
-    pub rows: Vec<Row>,
-    pub legend: Vec<Cell>,
+    pub rows: Vec<HeatRow>,
+    pub legend: Vec<HeatCell>,
 }
 
-pub struct Row {
+pub struct HeatRow {
     pub face: String,
     pub is_red: bool,
     pub start: String,
-    pub cells: Vec<Cell>,
+    pub cells: Vec<HeatCell>,
 }
 
-pub struct Cell {
+pub struct HeatCell {
     pub figure: String,
     /// From 0, for never, to 9: a class of the style sheet.
     pub shade: usize,
 }
 
 pub fn grid(trick: &Trick, map: &HeatMap) -> Grid {
-    let places: Vec<Place> = map.chances.keys().copied().collect();
-    let group = |place: &Place| match place {
-        Place::InPile(pile, _) => plain(&trick.piles[*pile].name),
-        Place::Discarded => "discards".to_owned(),
+    let places: Vec<Destination> = map.chances.keys().copied().collect();
+    let group = |place: &Destination| match place {
+        Destination::InPile(pile, _) => plain(&trick.piles[*pile].name),
+        Destination::Discarded => "discards".to_owned(),
     };
-    let position = |place: &Place| match place {
-        Place::InPile(_, position) => position.to_string(),
-        Place::Discarded => String::new(),
+    let position = |place: &Destination| match place {
+        Destination::InPile(_, position) => position.to_string(),
+        Destination::Discarded => String::new(),
     };
-    let opens_group = |place: &Place| !matches!(place, Place::InPile(_, 2..));
+    let opens_group = |place: &Destination| !matches!(place, Destination::InPile(_, 2..));
     let starts = trick.piles.iter().flat_map(|pile| (1..).zip(pile.cards.cards()).map(move |card| (pile, card)));
     let mut rows = Vec::new();
     for (number, (pile, (position, card))) in starts.enumerate() {
         let face = &trick.faces[card.face()];
         let sign = face.rank_sign().zip(face.suit()).map(|(rank, suit)| format!("{rank}{}", suit.sign()));
-        rows.push(Row {
+        rows.push(HeatRow {
             face: sign.unwrap_or_else(|| plain(&face.to_string())),
             is_red: face.suit().is_some_and(|suit| suit.is_red()),
             start: plain(&format!("{} {position}", pile.name)),
@@ -77,7 +77,7 @@ fn method(method: Method) -> String {
 }
 
 /// Shades follow the square root, so that the 2% of a shuffled deck still shows.
-fn cell(chance: f64) -> Cell {
+fn cell(chance: f64) -> HeatCell {
     let percent = chance * 100.0;
     let figure = match percent {
         ..=0.0 => String::new(),
@@ -87,5 +87,5 @@ fn cell(chance: f64) -> Cell {
         _ => format!("{}%", percent.round()),
     };
     let shade = if chance > 0.0 { (1.0 + chance.sqrt() * 8.0).round() as usize } else { 0 };
-    Cell { figure, shade }
+    HeatCell { figure, shade }
 }

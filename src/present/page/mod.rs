@@ -11,11 +11,11 @@ use askama::Template;
 
 use super::words::abridged;
 use crate::check::{Condition, Term, Trick};
-use crate::explore::Outcome;
+use crate::design::showcase::{MOST_CONDITIONS, MOST_DRAWN, Showcase};
+use crate::machine::Replay;
 use crate::source::{Source, printable};
+use crate::strategy::Outcome;
 use crate::syntax::on_one_line;
-use crate::system::Replay;
-use crate::tools::showcase::{MOST_CONDITIONS, MOST_DRAWN, Showcase};
 
 const STYLE: &str = concat!(include_str!("page.css"), include_str!("player.css"));
 const SCRIPT: &str = concat!(include_str!("table.js"), include_str!("player.js"));

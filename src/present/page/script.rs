@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 
 use super::{Report, plain};
 use crate::cards::{Card, Choice, Face, Pick};
+use crate::design::showcase::{ChoiceGraph, Happening, Layout, Leg, LegEnd, Reason, Step, Tour};
+use crate::machine::{Event, Prompt, Subject};
 use crate::present::sentences;
 use crate::present::words::{abridged, counted};
 use crate::source::Span;
-use crate::system::{Event, Prompt, Subject};
-use crate::tools::showcase::{Ending, Happening, Layout, Leg, Maze, Reason, Step, Tour};
 
 const MOST_SENTENCE: usize = 400;
 const MOST_LABEL: usize = 48;
@@ -18,7 +18,8 @@ const MOST_LABEL: usize = 48;
 /// JSON that is safe inside a script element.
 pub fn data(report: &Report) -> String {
     let (trick, showcase) = (report.trick, report.showcase);
-    let mut writer = Writer { report, steps: IndexSet::new(), questions: IndexSet::new(), texts: IndexSet::new() };
+    let mut writer =
+        ScriptWriter { report, steps: IndexSet::new(), questions: IndexSet::new(), texts: IndexSet::new() };
     let tours: Vec<_> = showcase.tours.iter().map(|tour| writer.tour(tour)).collect();
     let maze = showcase.maze.as_ref().map(|maze| writer.maze(maze));
     let card = |card: Card| json!({"face": card.face(), "up": card.is_up()});
@@ -67,21 +68,21 @@ fn layout(layout: &Layout) -> Vec<Vec<usize>> {
 struct Told(&'static str, usize, usize, Option<usize>, String, bool);
 
 #[derive(PartialEq, Eq, Hash, Serialize)]
-struct Question {
+struct Asked {
     text: String,
     line: usize,
     labels: Vec<usize>,
 }
 
 /// Most steps, questions and sentences come again and again, so each is written once and referred to by number.
-struct Writer<'a> {
+struct ScriptWriter<'a> {
     report: &'a Report<'a>,
     steps: IndexSet<Told>,
-    questions: IndexSet<Question>,
+    questions: IndexSet<Asked>,
     texts: IndexSet<String>,
 }
 
-impl Writer<'_> {
+impl ScriptWriter<'_> {
     fn tour(&mut self, tour: &Tour) -> Value {
         let name = |claim: usize| match &self.report.trick.claims[claim].name {
             Some(name) => abridged(name, MOST_LABEL),
@@ -103,20 +104,19 @@ impl Writer<'_> {
         })
     }
 
-    fn maze(&mut self, maze: &Maze) -> Value {
+    fn maze(&mut self, maze: &ChoiceGraph) -> Value {
         let mut forks = Vec::new();
         for fork in &maze.graph.forks {
             let labels = fork.options.iter().map(|(pick, _)| self.text(self.label(&fork.prompt, pick))).collect();
             let text = plain(&sentences::question(self.report.trick, &fork.prompt)) + hint(fork.prompt.choice);
-            let (question, _) =
-                self.questions.insert_full(Question { text, line: self.line(fork.prompt.span), labels });
+            let (question, _) = self.questions.insert_full(Asked { text, line: self.line(fork.prompt.span), labels });
             forks.push(json!([question, fork.options.iter().map(|(_, leg)| self.leg(leg)).collect::<Vec<_>>()]));
         }
         json!({"opening": self.leg(&maze.graph.opening), "forks": forks, "drawn": maze.has_drawn_shuffles})
     }
 
     fn leg(&mut self, leg: &Leg<Vec<Step>>) -> Value {
-        let fork = if let Ending::Fork(fork) = leg.ending { Some(fork) } else { None };
+        let fork = if let LegEnd::ChoicePoint(fork) = leg.ending { Some(fork) } else { None };
         json!([self.steps(&leg.story), fork])
     }
 

@@ -1,0 +1,16 @@
+//! Tools for designing a trick. Most change the checked tree and put the result to a search.
+
+pub mod automaton;
+mod batch;
+mod demands;
+mod editing;
+pub mod explanation;
+pub mod failure;
+pub mod parameters;
+pub mod performance;
+pub mod sheet;
+pub mod showcase;
+mod situation;
+pub mod slips;
+pub mod stack;
+pub mod word;

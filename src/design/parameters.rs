@@ -1,0 +1,63 @@
+//! The values of parameters for which a trick passes.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use crate::budget::{Budget, Settings};
+use crate::check::Trick;
+use crate::design::batch::search_each;
+use crate::strategy::{GaveUp, passes};
+
+pub const MOST_COMBINATIONS: usize = 1_000_000;
+
+/// The values to try for one parameter; at least one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sweep {
+    pub name: String,
+    pub values: RangeInclusive<i64>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Standing {
+    Passes,
+    Fails,
+    /// With these values the file has this error, so it does not pass.
+    Refused(String),
+    Unknown(GaveUp),
+}
+
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    /// One for each sweep.
+    pub values: Vec<i64>,
+    pub standing: Standing,
+}
+
+/// Each way to take a value from each sweep, ascending; none if they are more than `MOST_COMBINATIONS`.
+pub fn combinations(sweeps: &[Sweep]) -> Option<Vec<Vec<i64>>> {
+    sweeps.iter().try_fold(vec![Vec::new()], |earlier, Sweep { values, .. }| {
+        let count = u128::from(values.end().abs_diff(*values.start())) + 1;
+        let extend = |start: &Vec<i64>| values.clone().map(|value| [&start[..], &[value]].concat()).collect::<Vec<_>>();
+        (count * earlier.len() as u128 <= MOST_COMBINATIONS as u128).then(|| earlier.iter().flat_map(extend).collect())
+    })
+}
+
+/// Verifies the trick that `compile` gives for each combination.
+pub fn attempt_each(
+    combinations: Vec<Vec<i64>>,
+    compile: impl Fn(&[i64]) -> Result<Arc<Trick>, String> + Sync,
+    settings: &Settings,
+) -> Vec<Attempt> {
+    let budget = Budget::new(settings);
+    let standings = search_each(&budget, &combinations, |values, settings| {
+        Ok(match compile(values) {
+            Ok(trick) if passes(&trick, settings)? => Standing::Passes,
+            Ok(_) => Standing::Fails,
+            Err(error) => Standing::Refused(error),
+        })
+    });
+    let standings: Vec<_> = standings.collect();
+    let attempt =
+        |(values, found): (_, Result<_, _>)| Attempt { values, standing: found.unwrap_or_else(Standing::Unknown) };
+    combinations.into_iter().zip(standings).map(attempt).collect()
+}

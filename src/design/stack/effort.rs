@@ -1,0 +1,28 @@
+//! A bound on the search for an order, which could otherwise outlast its user.
+
+use crate::budget::Budget;
+use crate::strategy::GaveUp;
+
+/// The steps allowed when no time limit is set.
+const MOST_STEPS: u64 = 20_000_000;
+
+pub struct StepLimit<'a> {
+    pub budget: &'a Budget,
+    steps_left: Option<u64>,
+}
+
+impl StepLimit<'_> {
+    pub fn new(budget: &Budget) -> StepLimit<'_> {
+        StepLimit { budget, steps_left: budget.settings.timeout.is_none().then_some(MOST_STEPS) }
+    }
+
+    pub fn spend(&mut self, steps: u64) -> Result<(), GaveUp> {
+        if let Some(left) = &mut self.steps_left {
+            *left = left.checked_sub(steps).ok_or_else(|| {
+                let message = "gave up: no order tried so far works, and too many are left to rule out";
+                GaveUp::new(message, "try fewer cards, or set `--timeout` to search for that long")
+            })?;
+        }
+        Ok(self.budget.check()?)
+    }
+}

@@ -1,0 +1,61 @@
+//! A transducer that just writes down what holds at each moment, so that any formula can be read later.
+
+use foldhash::fast::RandomState;
+use indexmap::IndexSet;
+
+use crate::check::ConditionId;
+use crate::ir::Watched;
+use crate::logic::{MonitorState, Overgrown, Transducer, Transition};
+
+#[derive(PartialEq, Eq, Hash)]
+pub struct Moment {
+    before: MonitorState,
+    pub last: bool,
+    /// The watched conditions that hold, in order.
+    holding: Vec<ConditionId>,
+}
+
+impl Moment {
+    pub fn holds(&self, condition: ConditionId) -> bool {
+        self.holding.binary_search(&condition).is_ok()
+    }
+}
+
+/// A monitor_state names a run of moments: 0 is the empty run, and each other is an earlier one and one moment more.
+pub struct Transcript {
+    watched: Watched,
+    moments: IndexSet<Moment, RandomState>,
+}
+
+impl Transcript {
+    pub fn new(watched: Watched) -> Transcript {
+        Transcript { watched, moments: IndexSet::default() }
+    }
+
+    pub fn moments(&self, monitor_state: MonitorState) -> Vec<&Moment> {
+        let latest =
+            |monitor_state: MonitorState| monitor_state.checked_sub(1).map(|index| &self.moments[index as usize]);
+        let mut moments: Vec<_> =
+            std::iter::successors(latest(monitor_state), |moment| latest(moment.before)).collect();
+        moments.reverse();
+        moments
+    }
+}
+
+impl Transducer for Transcript {
+    fn step(
+        &mut self,
+        monitor_state: MonitorState,
+        last: bool,
+        answers: &[(ConditionId, bool)],
+    ) -> Result<Transition, Overgrown> {
+        let conditions = if last { &self.watched.at_end } else { &self.watched.throughout };
+        if let Some(&condition) = conditions.get(answers.len()) {
+            return Ok(Transition::Ask(condition));
+        }
+        let holding = answers.iter().filter(|(_, holds)| *holds).map(|(condition, _)| *condition).collect();
+        Ok(Transition::Settled(
+            self.moments.insert_full(Moment { before: monitor_state, last, holding }).0 as MonitorState + 1,
+        ))
+    }
+}

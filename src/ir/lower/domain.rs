@@ -1,0 +1,221 @@
+//! Lowering domains, and the loops over them.
+
+use super::symmetry::{indexed_card, is_anonymous, quantifier_ignores_order};
+use super::tallies::Tallies;
+use super::{Lowering, Target};
+use crate::check::{Arithmetic, Comparison, Domain, Expression, Quantifier, VariableId};
+use crate::ir::{Among, Instruction, Looping, Operand, PileOperand, Purpose, Register, TallyLoop, Value};
+
+/// A total that starts within this of zero cannot overflow by small terms.
+const SAFE_TOTAL: i64 = 1 << 62;
+
+/// A domain whose expressions have been evaluated, once.
+#[derive(Clone)]
+pub(super) struct Evaluated<'a> {
+    pub among: Among,
+    /// The expressions that its values come from, where they are listed.
+    pub sources: Vec<&'a Expression>,
+    pub order: Order,
+}
+
+/// What a loop over cards needs to know of them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Order {
+    Matters,
+    /// It gives the same result for any order.
+    Any,
+    /// Nor does it ask whether one of them is some other card.
+    Anonymous,
+    /// And it goes through them all.
+    Tallied,
+}
+
+impl Evaluated<'_> {
+    pub fn cards(pile: PileOperand, order: Order) -> Self {
+        Evaluated { among: Among::Cards(pile), sources: Vec::new(), order }
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn evaluated<'a>(&mut self, domain: &'a Domain) -> Evaluated<'a> {
+        let (among, sources) = match domain {
+            Domain::Range(low, high) => (Among::Range(self.held(low), self.held(high)), Vec::new()),
+            Domain::Listed(values) => {
+                (Among::Listed(values.iter().map(|value| self.held(value)).collect()), values.iter().collect())
+            }
+            Domain::Cards(pile) => (Among::Cards(self.pile(pile)), Vec::new()),
+        };
+        Evaluated { among, sources, order: Order::Matters }
+    }
+
+    /// Lowers `body` as a loop over the values of a domain.
+    pub(super) fn each(&mut self, domain: &Evaluated, looping: Looping, body: impl FnOnce(&mut Self, Operand)) {
+        let (counter, end) = (self.register(), self.label());
+        let count = |this: &mut Self, first, last, body: Box<dyn FnOnce(&mut Self) + '_>| {
+            this.copy(counter, first);
+            this.jump_if(first, Comparison::Greater, last, end);
+            let top = this.label_here();
+            body(this);
+            this.emit(Instruction::Count { counter, last, target: top.0, looping });
+        };
+        match &domain.among {
+            Among::Range(low, high) => {
+                count(self, *low, *high, Box::new(|this| body(this, Operand::Register(counter))))
+            }
+            Among::Listed(values) => {
+                let (to, last) = (self.register(), Operand::number(values.len() as i64 - 1));
+                let with_value = |this: &mut Self| {
+                    this.emit(Instruction::Nth { to, index: counter, values: values.clone() });
+                    body(this, Operand::Register(to));
+                };
+                count(self, Operand::number(0), last, Box::new(with_value));
+            }
+            Among::Cards(from) => {
+                let pile = self.scratch_pile();
+                self.emit(Instruction::Snapshot { to: pile, from: from.clone() });
+                if domain.order != Order::Matters && self.purpose == Purpose::Deferred {
+                    self.emit(Instruction::Unordered { pile, anonymous: domain.order != Order::Any });
+                }
+                let (start, top) = (self.program.code.len(), self.label_here());
+                self.emit(Instruction::TakeTop { to: counter, pile, exhausted: end.0 });
+                body(self, Operand::Register(counter));
+                self.emit(Instruction::Loop { target: top.0, looping });
+                let asks_of_another = |instruction: &Instruction| match instruction {
+                    Instruction::Feature { card, .. } => *card != Operand::Register(counter),
+                    _ => false,
+                };
+                if domain.order == Order::Tallied && !self.program.code[start..].iter().any(asks_of_another) {
+                    self.program.tallies.push(TallyLoop { code: start..self.program.code.len(), pile, card: counter });
+                }
+            }
+            Among::Offered => unreachable!("only a choice ranges over what was offered"),
+        }
+        self.place(end);
+    }
+
+    /// As `each`, with the value in a variable. If order does not matter, positions give way to their cards.
+    pub(super) fn each_bound(
+        &mut self,
+        domain: &Evaluated,
+        variable: VariableId,
+        tallies: &Tallies,
+        looping: Looping,
+        body: impl Fn(&mut Self),
+    ) {
+        let bound = |this: &mut Self, value| {
+            this.bind(variable, value, &domain.sources);
+            body(this);
+        };
+        let indexed = match domain.among {
+            Among::Range(..) if domain.order != Order::Matters => indexed_card(variable, &tallies.reads),
+            _ => None,
+        };
+        if indexed.is_none() && (tallies.totals.is_empty() || !matches!(domain.among, Among::Cards(_))) {
+            return self.each(domain, looping, bound);
+        }
+        let (in_order, end) = (self.label(), self.label());
+        for &total in &tallies.totals {
+            self.jump_if(self.bindings[total], Comparison::Greater, Operand::number(SAFE_TOTAL), in_order);
+            self.jump_if(self.bindings[total], Comparison::Less, Operand::number(-SAFE_TOTAL), in_order);
+        }
+        if let Some(indexed) = indexed {
+            let cards = self.collect(domain, variable, indexed, in_order);
+            self.each(&cards, looping, |this, card| {
+                this.collected = Some((indexed.clone(), card));
+                body(this);
+                this.collected = None;
+            });
+        } else {
+            self.each(domain, looping, bound);
+        }
+        self.jump(end);
+        self.place(in_order);
+        self.each(&Evaluated { order: Order::Matters, ..domain.clone() }, looping, bound);
+        self.place(end);
+    }
+
+    fn jump_if_domain_missing(&mut self, domain: &Evaluated, label: Target) {
+        match &domain.among {
+            Among::Range(low, high) => [*low, *high].into_iter().for_each(|end| self.jump_if_missing(end, label)),
+            Among::Cards(pile) => self.jump_if_missing(pile.operand, label),
+            Among::Listed(_) | Among::Offered => {}
+        }
+    }
+
+    pub(super) fn quantified(
+        &mut self,
+        to: Register,
+        quantifier: Quantifier,
+        variable: VariableId,
+        domain: &Domain,
+        body: &Expression,
+    ) {
+        let (mut domain, end) = (self.evaluated(domain), self.label());
+        if self.purpose == Purpose::Deferred
+            && quantifier_ignores_order(self.trick, quantifier, variable, body, self.lenient)
+        {
+            domain.order = match quantifier {
+                _ if !is_anonymous(body) => Order::Any,
+                Quantifier::Forall | Quantifier::Exists => Order::Anonymous,
+                Quantifier::Count | Quantifier::Sum => Order::Tallied,
+            };
+        }
+        if self.lenient {
+            self.copy(to, Operand::Constant(Value::Missing));
+            self.jump_if_domain_missing(&domain, end);
+        }
+        self.copy(to, Operand::number(i64::from(quantifier == Quantifier::Forall)));
+        let (tallies, looping) = (Tallies { totals: Vec::new(), reads: vec![body] }, Looping::Expression);
+        self.looping(Some(variable), &[], |this| {
+            this.each_bound(&domain, variable, &tallies, looping, |this| this.accumulate(to, quantifier, body, end));
+        });
+        self.place(end);
+    }
+
+    /// One round of a quantifier, which jumps to `end` if it settles the answer.
+    fn accumulate(&mut self, to: Register, quantifier: Quantifier, body: &Expression, end: Target) {
+        let next = self.label();
+        let add =
+            |right| Instruction::Arithmetic { to, operation: Arithmetic::Add, left: Operand::Register(to), right };
+        match quantifier {
+            Quantifier::Sum => {
+                let term = self.value(body);
+                self.emit(add(term));
+            }
+            Quantifier::Count => {
+                self.test(body, false, next);
+                self.emit(add(Operand::number(1)));
+            }
+            Quantifier::Forall | Quantifier::Exists => {
+                let settles = quantifier == Quantifier::Exists;
+                self.test(body, !settles, next);
+                self.copy(to, Operand::Constant(Value::truth(settles)));
+                self.jump(end);
+            }
+        }
+        self.place(next);
+    }
+
+    /// Makes a pile of the card at each position. Jumps to `otherwise` if one is not there, or if there are too many.
+    fn collect(
+        &mut self,
+        positions: &Evaluated,
+        variable: VariableId,
+        card: &Expression,
+        otherwise: Target,
+    ) -> Evaluated<'static> {
+        let (pile, lenient) = (self.scratch_pile(), std::mem::replace(&mut self.lenient, true));
+        let whole = PileOperand { operand: Operand::number(pile.0 as i64), candidates: [pile].into() };
+        self.emit(Instruction::Clear(pile));
+        self.each(positions, Looping::Expression, |this, position| {
+            this.bind(variable, position, &[]);
+            let (card, size) = (this.value(card), this.register());
+            this.jump_if_missing(card, otherwise);
+            this.emit(Instruction::PutOnTop { pile, card });
+            this.emit(Instruction::Size { to: size, pile: whole.clone() });
+            this.jump_if(Operand::Register(size), Comparison::Greater, Operand::number(u16::MAX.into()), otherwise);
+        });
+        self.lenient = lenient;
+        Evaluated::cards(whole, positions.order)
+    }
+}

@@ -1,0 +1,171 @@
+//! Which faces a trick cannot tell apart.
+
+use foldhash::{HashMap, HashSet};
+
+use crate::cards::{Card, FaceId};
+use crate::check::{
+    Binary, Comparison, Domain, Expression, Feature, Statement, StatementKind, Term, Trick, Type, Unary, VariableId,
+};
+use crate::ir::{Program, Watched, feature_of};
+
+/// Replacing each card by its representative changes no play, no fault and no watched condition.
+#[derive(Clone, Debug)]
+pub struct FaceClasses {
+    representatives: Vec<FaceId>,
+    /// For each face, the first that answers every question alike, except that the two are not equal.
+    counterparts: Vec<FaceId>,
+    pub facing_matters: bool,
+}
+
+impl FaceClasses {
+    /// Tells every face from every other.
+    pub fn none(trick: &Trick, watched: &Watched) -> FaceClasses {
+        FaceClasses { representatives: (0..trick.faces.len()).collect(), ..FaceClasses::of(trick, watched) }
+    }
+
+    pub fn of(trick: &Trick, watched: &Watched) -> FaceClasses {
+        let mut roots = Vec::new();
+        Statement::walk(&trick.body, &mut |statement| roots.extend(statement.expressions()));
+        roots.extend(watched.at_end.iter().map(|&condition| &trick.conditions[condition].expression));
+        let mut survey = Scan { trick, from_table: from_table(trick, &roots), questions: Questions::default() };
+        roots.into_iter().for_each(|root| survey.visit(root));
+        let questions = survey.questions;
+        let tests: Vec<_> = questions.tests.iter().filter(|(feature, _)| *feature != Feature::FaceUp).collect();
+        let mut first_alike = HashMap::default();
+        let counterpart = |(id, face)| {
+            if questions.named.contains(&id) {
+                return id;
+            }
+            let answer = |&&(feature, test): &&FeatureTest| {
+                let value = feature_of(face, feature)?;
+                Some(test.map_or(value, |(comparison, with)| i64::from(comparison.holds(&value, &with))))
+            };
+            *first_alike.entry(tests.iter().map(answer).collect::<Vec<_>>()).or_insert(id)
+        };
+        let counterparts: Vec<FaceId> = trick.faces.iter().enumerate().map(counterpart).collect();
+        FaceClasses {
+            representatives: if questions.compares_unknown_cards {
+                (0..counterparts.len()).collect()
+            } else {
+                counterparts.clone()
+            },
+            counterparts,
+            facing_matters: tests.len() < questions.tests.len(),
+        }
+    }
+
+    pub fn representative(&self, card: Card) -> Card {
+        Card::new(self.representatives[card.face()], card.is_up() && self.facing_matters)
+    }
+
+    /// Exchanging two faces with one counterpart, everywhere on the table, changes nothing that the trick can see.
+    pub fn counterpart(&self, face: FaceId) -> FaceId {
+        self.counterparts[face]
+    }
+
+    /// How many kinds of face are told apart.
+    pub fn kinds(&self) -> usize {
+        self.representatives.iter().enumerate().filter(|&(face, &representative)| face == representative).count()
+    }
+
+    /// Makes a program start from representatives.
+    pub fn apply(&self, program: &mut Program) {
+        for card in program.piles.iter_mut().flat_map(|pile| pile.cards_mut()) {
+            *card = self.representative(*card);
+        }
+    }
+}
+
+/// A feature, and the constant that it is compared with if that is all that is done with it.
+type FeatureTest = (Feature, Option<(Comparison, i64)>);
+
+#[derive(Default)]
+struct Questions {
+    tests: HashSet<FeatureTest>,
+    named: HashSet<FaceId>,
+    compares_unknown_cards: bool,
+}
+
+struct Scan<'a> {
+    trick: &'a Trick,
+    from_table: HashSet<VariableId>,
+    questions: Questions,
+}
+
+impl Scan<'_> {
+    fn visit(&mut self, expression: &Expression) {
+        match &expression.term {
+            Term::Card(face) => self.questions.named.extend([*face]),
+            Term::List(list) => self.questions.named.extend(self.trick.lists[*list].cards().map(Card::face)),
+            Term::Unary(Unary::Feature(feature), _) => self.questions.tests.extend([(*feature, None)]),
+            Term::Compare(comparison, left, right) if !holds_cards(left) => {
+                if let (Term::Unary(Unary::Feature(feature), card), Term::Integer(with)) = (&left.term, &right.term) {
+                    self.questions.tests.insert((*feature, Some((*comparison, *with))));
+                    return self.visit(card);
+                }
+            }
+            Term::Compare(_, left, right) | Term::Binary(Binary::Contains | Binary::Position, left, right) => {
+                self.questions.compares_unknown_cards |=
+                    reads_table(left, &self.from_table) && reads_table(right, &self.from_table);
+            }
+            _ => {}
+        }
+        expression.parts().into_iter().for_each(|part| self.visit(part));
+    }
+}
+
+fn holds_cards(expression: &Expression) -> bool {
+    matches!(expression.kind, Type::Card | Type::Pile | Type::Snapshot)
+}
+
+/// Whether a card or pile may hold cards from the table, and not only cards named in the text.
+fn reads_table(expression: &Expression, from_table: &HashSet<VariableId>) -> bool {
+    match &expression.term {
+        Term::Card(_) | Term::List(_) => false,
+        Term::Variable(variable) => from_table.contains(variable),
+        Term::Unary(_, inner) | Term::Binary(Binary::CardAt, inner, _) | Term::Use { body: inner, .. } => {
+            reads_table(inner, from_table)
+        }
+        Term::If { then, otherwise, .. } => reads_table(then, from_table) || reads_table(otherwise, from_table),
+        _ => true,
+    }
+}
+
+/// The variables that may hold cards from the table.
+fn from_table(trick: &Trick, roots: &[&Expression]) -> HashSet<VariableId> {
+    fn drawn(variable: VariableId, domain: &Domain) -> impl Iterator<Item = (VariableId, &Expression)> {
+        domain.expressions().into_iter().map(move |source| (variable, source))
+    }
+    fn passed(arguments: &[(VariableId, Expression)]) -> impl Iterator<Item = (VariableId, &Expression)> {
+        arguments.iter().map(|(variable, source)| (*variable, source))
+    }
+    let mut flows = Vec::new();
+    Statement::walk(&trick.body, &mut |statement| match &statement.kind {
+        StatementKind::Let { variable, value } => flows.push((*variable, value)),
+        StatementKind::Select { variable, domain, .. } | StatementKind::For { variable, domain, .. } => {
+            flows.extend(drawn(*variable, domain));
+        }
+        StatementKind::Call { arguments, .. } => flows.extend(passed(arguments)),
+        _ => {}
+    });
+    for root in roots {
+        root.walk(&mut |part| match &part.term {
+            Term::Quantify { variable, domain, .. } => flows.extend(drawn(*variable, domain)),
+            Term::Use { arguments, .. } => flows.extend(passed(arguments)),
+            _ => {}
+        });
+    }
+    flows.retain(|(_, source)| holds_cards(source));
+    let mut found = HashSet::default();
+    loop {
+        let waiting = flows.len();
+        flows.retain(|(variable, source)| {
+            let reads = reads_table(source, &found);
+            found.extend(reads.then_some(*variable));
+            !reads
+        });
+        if flows.len() == waiting {
+            return found;
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Verdicts on a whole trick.
+
+use std::sync::Arc;
+
+use dashu_ratio::RBig;
+
+use super::checker::{ModelChecker, Survey};
+use super::vacuity::Suspicions;
+use super::{Finding, GaveUp, Outcome, Play, PlayError, Verdict, Verdicts};
+use crate::analysis::Effort;
+use crate::budget::{Budget, Halt, Limit, Settings};
+use crate::check::{Claim, Connective, Form, Formula, Question, Trick};
+use crate::engines::Evidence;
+use crate::machine::{Fault, Replay};
+use crate::source::Span;
+
+/// Checks every play of a trick. Each play in the outcome has been confirmed by the plain interpreter.
+pub fn verify(trick: &Arc<Trick>, settings: &Settings) -> Outcome {
+    examine(trick, settings, true).unwrap_or_else(Outcome::GaveUp)
+}
+
+/// Whether `verify` would pass, without the work of explaining it.
+pub fn passes(trick: &Arc<Trick>, settings: &Settings) -> Result<bool, GaveUp> {
+    Ok(matches!(examine(trick, settings, false)?, Outcome::Verdicts(verdicts) if verdicts.are_as_expected()))
+}
+
+/// The chance that a play ends, with no fault, and satisfies a formula over the trick's conditions.
+pub fn chance_of_success(trick: &Arc<Trick>, formula: &Formula, settings: &Settings) -> Result<RBig, GaveUp> {
+    Ok(ModelChecker::new(trick, Vec::new(), &Budget::new(settings)).chance(formula, Effort::ExactOnly)?)
+}
+
+fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Outcome, GaveUp> {
+    let budget = Budget::new(settings);
+    let suspicions = if explain { Suspicions::of(trick) } else { Suspicions::default() };
+    let mut judge =
+        Judge { checker: ModelChecker::new(trick, suspicions.probes.iter().collect(), &budget), premises: Vec::new() };
+    let plays = match judge.checker.survey() {
+        Ok(Survey::Plays(plays)) => plays,
+        Ok(Survey::Fault(replay)) => {
+            let fault = confirm(judge.checker.play(), &replay, None)?.ok_or(Limit::Unconfirmed)?;
+            return Ok(Outcome::Fault { fault, replay, states: judge.checker.totals.states });
+        }
+        Err(halt) => return Err(GaveUp { so_far: judge.found_already(trick), ..halt.into() }),
+    };
+    let mut claims: Vec<Verdict> = Vec::new();
+    for claim in &trick.claims {
+        let verdict = match budget.check().map_err(Halt::from).and_then(|()| judge.verdict(claim)) {
+            Ok(verdict) => verdict,
+            Err(halt) => return Err(gave_up_on(claim, halt, claims)),
+        };
+        if let Some(evidence) = &verdict.evidence
+            && confirm(judge.checker.play(), &evidence.replay, Some(evidence))?.is_some()
+        {
+            return Err(Limit::Unconfirmed.at(claim.span).into());
+        }
+        let settles_it = !explain && !verdict.is_as_expected();
+        claims.push(verdict);
+        if settles_it {
+            break;
+        }
+    }
+    let Judge { mut checker, mut premises } = judge;
+    let totals = checker.totals.clone();
+    // Only now, with every verdict in hand, is time spent on what can be done without.
+    for (claim, verdict) in
+        trick.claims.iter().zip(&mut claims).filter(|(_, verdict)| explain && verdict.holds == Some(false))
+    {
+        if let Question::Holds(Formula { form: Form::Every(inner), .. }) = &claim.question {
+            verdict.failures = checker.failures(inner);
+        }
+    }
+    premises.extend(suspicions.probes.iter().map(|probe| (probe.span, checker.is_possible(probe) != Some(false))));
+    let warnings = suspicions.warnings(&totals.probes, &premises);
+    let reductions = totals.reductions(trick.faces.len());
+    Ok(Outcome::Verdicts(Verdicts { plays, states: totals.states, claims, warnings, reductions }))
+}
+
+struct Judge<'a> {
+    checker: ModelChecker<'a>,
+    /// The left sides of implications between whole parts, and whether each holds.
+    premises: Vec<(Span, bool)>,
+}
+
+impl Judge<'_> {
+    fn verdict(&mut self, claim: &Claim) -> Result<Verdict, Halt> {
+        let blank = Verdict { holds: None, expected: claim.expected, chance: None, evidence: None, failures: None };
+        Ok(match &claim.question {
+            Question::Holds(formula) => {
+                let (holds, evidence) = self.combine(formula)?;
+                Verdict { holds: Some(holds), evidence: evidence.map(|evidence| showing(holds, evidence)), ..blank }
+            }
+            Question::Chance { formula, bound } => {
+                let chance = self.checker.chance(formula, Effort::Full)?;
+                let holds = bound.as_ref().map(|(comparison, constant)| comparison.holds(&chance, constant));
+                Verdict { holds, chance: Some(chance), ..blank }
+            }
+        })
+    }
+
+    /// The value of a Boolean combination of parts, with a play if that one play shows it.
+    fn combine(&mut self, formula: &Formula) -> Result<(bool, Option<Evidence>), Halt> {
+        match &formula.form {
+            Form::Every(inner) | Form::Some(inner) => {
+                let sought = matches!(formula.form, Form::Some(_));
+                let evidence = self.checker.find(inner, sought)?;
+                Ok((evidence.is_some() == sought, evidence))
+            }
+            Form::Not(inner) => self.combine(inner).map(|(holds, evidence)| (!holds, evidence)),
+            Form::Connect(Connective::Iff, left, right) => Ok((self.combine(left)?.0 == self.combine(right)?.0, None)),
+            Form::Connect(connective, left, right) => {
+                let settled_as = *connective != Connective::And;
+                let (holds, evidence) = self.combine(left)?;
+                self.premises.extend((*connective == Connective::Implies).then_some((left.span, holds)));
+                if holds == (*connective == Connective::Or) {
+                    return Ok((settled_as, evidence));
+                }
+                let (holds, evidence) = self.combine(right)?;
+                Ok((holds, evidence.filter(|_| holds == settled_as)))
+            }
+            _ => unreachable!("checking puts each part under `A` or `E`"),
+        }
+    }
+
+    /// The claims that a survey settled before it gave up.
+    fn found_already(&mut self, trick: &Trick) -> Vec<(usize, Finding)> {
+        let mut found = Vec::new();
+        for (number, claim) in trick.claims.iter().enumerate() {
+            if let Question::Holds(Formula { form: Form::Every(inner) | Form::Some(inner), .. }) = &claim.question
+                && self.checker.found_already(inner).is_some()
+            {
+                found.extend(self.verdict(claim).ok().map(|verdict| (number, Finding::Verdict(verdict.into()))));
+            }
+        }
+        found
+    }
+}
+
+/// A play counts for what it shows of the whole claim: a witness of `EF p` is a counterexample to `!EF p`.
+fn showing(holds: bool, evidence: Evidence) -> Evidence {
+    if evidence.value == holds {
+        return evidence;
+    }
+    let formula = Formula { span: evidence.formula.span, form: Form::Not(Box::new(evidence.formula)) };
+    Evidence { formula, value: holds, ..evidence }
+}
+
+fn gave_up_on(claim: &Claim, halt: Halt, verdicts: Vec<Verdict>) -> GaveUp {
+    let mut so_far: Vec<_> = verdicts.into_iter().map(|verdict| Finding::Verdict(verdict.into())).enumerate().collect();
+    if let Limit::Equations(bounds) = halt.limit() {
+        so_far.push((so_far.len(), Finding::Between(bounds.0.clone(), bounds.1.clone())));
+    }
+    GaveUp { so_far, ..halt.or_at(Some(claim.span)).into() }
+}
+
+/// Replays a play on real cards, checks the formula's value on it, and gives its fault if it has one.
+fn confirm(mut play: Play, replay: &Replay, evidence: Option<&Evidence>) -> Result<Option<Fault>, GaveUp> {
+    let linear = evidence.filter(|evidence| evidence.formula.is_linear());
+    let followed = linear.map(|evidence| (play.follow(&evidence.formula), evidence.value));
+    play.set_script(replay.clone());
+    let mut whole = true;
+    let ending = play.play_out(|choice| {
+        whole = false;
+        choice.first()
+    });
+    let agrees = followed.is_none_or(|(formula, value)| play.decided(formula).is_some_and(|found| found.0 == value));
+    match ending {
+        Ok(fault) if whole && agrees => Ok(fault),
+        Err(PlayError::GaveUp(gave_up)) => Err(gave_up),
+        _ => Err(Limit::Unconfirmed.into()),
+    }
+}
