@@ -197,6 +197,10 @@ impl<'a> Checker<'a> {
         }
     }
 
+    pub fn keep_copies<'e>(&mut self, passed: impl Iterator<Item = &'e Expression>) {
+        passed.filter(|value| value.is_copied_when_passed()).for_each(|value| self.keep_copy(value.span));
+    }
+
     /// Does some checking one level deeper, unless a limit forbids it.
     pub fn deeper<T>(&mut self, span: Span, check: impl FnOnce(&mut Self) -> T) -> Option<T> {
         if self.depth >= DEEPEST_TREE {

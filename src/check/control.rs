@@ -5,7 +5,7 @@ use super::expansion::Local;
 use super::names::Meaning;
 use super::problem::Problem;
 use super::values::Value;
-use super::{Branch, Patter, Scope, Statement, StatementKind, Term, Type, VariableId};
+use super::{Branch, Domain, Patter, Scope, Statement, StatementKind, Term, Type, VariableId};
 use crate::syntax::tree::{self, Name};
 
 impl<'a> Checker<'a> {
@@ -73,6 +73,9 @@ impl<'a> Checker<'a> {
 
     fn for_loop(&mut self, name: &'a Name, domain: &'a tree::Domain, body: &'a [tree::Statement]) -> StatementKind {
         let (domain, kind) = self.domain(domain, None);
+        if let Domain::Listed(values) = &domain {
+            self.keep_copies(values.iter());
+        }
         let variable = self.bind(name, kind);
         let body = self.block(body);
         self.frame.locals.pop();

@@ -104,6 +104,7 @@ impl<'a> Checker<'a> {
         }
         let call = Call { name: &name.text, callee, site: Some(self.at(span)) };
         let (locals, arguments) = self.pass(&call, &routine.inputs, arguments, span)?;
+        self.keep_copies(arguments.iter().map(|(_, argument)| argument));
         let body =
             self.inside(call, Frame { locals, prelude, ..Frame::default() }, |checker| checker.block(&routine.body))?;
         Some(StatementKind::Call { arguments, body, from_prelude: prelude.is_some() })

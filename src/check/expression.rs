@@ -199,6 +199,11 @@ impl Expression {
         }
     }
 
+    /// Whether a routine or a `for` gets a copy of these cards, and not the place where they lie.
+    pub fn is_copied_when_passed(&self) -> bool {
+        self.kind == Type::Snapshot && !matches!(self.term, Term::List(_))
+    }
+
     /// Whether this expression, or one inside it, passes the test.
     pub fn any(&self, test: impl Fn(&Expression) -> bool + Copy) -> bool {
         test(self) || self.parts().into_iter().any(|part| part.any(test))

@@ -55,11 +55,11 @@ pub fn explain(trick: &Arc<Trick>, source: &Source, settings: &Settings) -> Resu
 
 fn appraise(trick: &Trick, success: &Formula, most_states: Option<u64>, budget: &Budget) -> Vec<Appraisal> {
     let moves = slips::possible(trick);
-    let needs = search_each(&budget, &moves, |(span, _), settings| {
+    let needs = search_each(budget, &moves, |(span, _), settings| {
         within(most_states, settings, |settings| Ok(!passes(&Slip::Skipped.made_in(trick, *span).into(), settings)?))
     });
     let slips: Vec<_> = moves.iter().flat_map(|(span, slips)| slips.iter().map(|slip| (*span, *slip))).collect();
-    let mut chances = search_each(&budget, &slips, |(span, slip), settings| {
+    let mut chances = search_each(budget, &slips, |(span, slip), settings| {
         within(most_states, settings, |settings| {
             chance_of_success(&slip.made_in(trick, *span).into(), success, settings)
         })

@@ -186,16 +186,27 @@ impl Translation<'_> {
 
     fn for_each(&mut self, variable: VariableId, domain: &Domain, body: &[Statement]) {
         let mut members = self.members(domain);
-        let mut snapshot = None;
-        if let Source::Cards(pile) = &mut members.source {
-            let copy = self.table.add_snapshot(&self.trick.variables[variable].name, &mut self.out);
-            self.copy_pile(pile, copy);
-            (*pile, snapshot) = ((copy as i64).into(), Some(copy));
+        let mut copies = Vec::new();
+        match (&mut members.source, domain) {
+            (Source::Cards(pile), _) => *pile = self.copied(variable, pile, &mut copies),
+            (Source::Listed(values), Domain::Listed(written)) => {
+                for (value, _) in values.iter_mut().zip(written).filter(|(_, written)| written.is_copied_when_passed())
+                {
+                    value.term = self.copied(variable, &value.term, &mut copies);
+                }
+            }
+            _ => {}
         }
         self.each(variable, &members, 1.into(), |this| this.optional(body));
-        if let Some(copy) = snapshot {
-            self.empty_snapshot(copy);
-        }
+        copies.into_iter().for_each(|copy| self.empty_snapshot(copy));
+    }
+
+    /// A new snapshot of a pile, for a local variable. It is added to `copies`.
+    fn copied(&mut self, variable: VariableId, pile: &Term, copies: &mut Vec<usize>) -> Term {
+        let copy = self.table.add_snapshot(&self.trick.variables[variable].name, &mut self.out);
+        self.copy_pile(pile, copy);
+        copies.push(copy);
+        (copy as i64).into()
     }
 
     fn call(&mut self, arguments: &[(VariableId, Expression)], body: &[Statement], from_prelude: bool) {
@@ -203,12 +214,17 @@ impl Translation<'_> {
         if is_one_move {
             self.moment_of_move();
         }
+        let mut copies = Vec::new();
         for (variable, argument) in arguments {
-            let value = Partial::sure(self.argument(argument));
-            self.bind(*variable, value);
+            let mut value = self.argument(argument);
+            if argument.is_copied_when_passed() {
+                value = self.copied(*variable, &value, &mut copies);
+            }
+            self.bind(*variable, Partial::sure(value));
         }
         self.in_prelude |= is_one_move;
         self.block(body);
+        copies.into_iter().for_each(|copy| self.empty_snapshot(copy));
         if is_one_move {
             self.in_prelude = false;
             self.forget_prelude_variables(body);

@@ -116,5 +116,5 @@ macro_rules! folders {
     };
 }
 
-folders!(auto: core, errors, full_deck, logic, speed);
-folders!(explicit: core, errors, logic, speed);
+folders!(auto: core, errors, full_deck, handling, logic, speed);
+folders!(explicit: core, errors, handling, logic, speed);

@@ -10,14 +10,13 @@ use crate::machine::{Event, Performer, Prompt};
 use crate::strategy::{GaveUp, Play, PlayError};
 
 /// Each play is performed from the start, so only one is ever held.
-pub struct Odometer<'a> {
+pub struct Odometer {
     pub play: Play,
     /// The choices of the play just performed.
     pub choices: Vec<(Prompt, Pick)>,
     fresh: Performer,
     most_choices: usize,
     has_started: bool,
-    budget: &'a Budget,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,12 +26,12 @@ pub enum PlayEnd {
     TooLong,
 }
 
-impl Odometer<'_> {
+impl Odometer {
     /// The trick must have no fault.
-    pub fn new(trick: Arc<Trick>, most_choices: usize, budget: &Budget) -> Odometer<'_> {
+    pub fn new(trick: Arc<Trick>, most_choices: usize, budget: &Budget) -> Odometer {
         let fresh = Performer::new(trick, Purpose::Patter);
         let play = Play::of(fresh.clone(), &budget.settings);
-        Odometer { play, choices: Vec::new(), fresh, most_choices, has_started: false, budget }
+        Odometer { play, choices: Vec::new(), fresh, most_choices, has_started: false }
     }
 
     /// Performs the next play; none after the last.

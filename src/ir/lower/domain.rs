@@ -3,7 +3,7 @@
 use super::symmetry::{indexed_card, is_anonymous, quantifier_ignores_order};
 use super::tallies::Tallies;
 use super::{Lowering, Target};
-use crate::check::{Arithmetic, Comparison, Domain, Expression, Quantifier, VariableId};
+use crate::check::{Arithmetic, Comparison, Domain, Expression, PileId, Quantifier, VariableId};
 use crate::ir::{Among, Instruction, Looping, Operand, PileOperand, Purpose, Register, TallyLoop, Value};
 
 /// A total that starts within this of zero cannot overflow by small terms.
@@ -11,10 +11,10 @@ const SAFE_TOTAL: i64 = 1 << 62;
 
 /// A domain whose expressions have been evaluated, once.
 #[derive(Clone)]
-pub(super) struct Evaluated<'a> {
+pub(super) struct Evaluated {
     pub among: Among,
-    /// The expressions that its values come from, where they are listed.
-    pub sources: Vec<&'a Expression>,
+    /// The piles that its values may name.
+    pub piles: Vec<PileId>,
     pub order: Order,
 }
 
@@ -30,22 +30,33 @@ pub(super) enum Order {
     Tallied,
 }
 
-impl Evaluated<'_> {
+impl Evaluated {
     pub fn cards(pile: PileOperand, order: Order) -> Self {
-        Evaluated { among: Among::Cards(pile), sources: Vec::new(), order }
+        Evaluated { among: Among::Cards(pile), piles: Vec::new(), order }
     }
 }
 
 impl Lowering<'_> {
-    pub(super) fn evaluated<'a>(&mut self, domain: &'a Domain) -> Evaluated<'a> {
-        let (among, sources) = match domain {
-            Domain::Range(low, high) => (Among::Range(self.held(low), self.held(high)), Vec::new()),
+    pub(super) fn evaluated(&mut self, domain: &Domain) -> Evaluated {
+        let mut piles = Vec::new();
+        let among = match domain {
+            Domain::Range(low, high) => Among::Range(self.held(low), self.held(high)),
             Domain::Listed(values) => {
-                (Among::Listed(values.iter().map(|value| self.held(value)).collect()), values.iter().collect())
+                let member = |value: &Expression| {
+                    // Nothing is set while a formula is read.
+                    let (operand, named) = if self.lenient {
+                        (self.value(value), self.candidates_of(&[value]))
+                    } else {
+                        self.passed(value)
+                    };
+                    piles.extend(named);
+                    operand
+                };
+                Among::Listed(values.iter().map(member).collect())
             }
-            Domain::Cards(pile) => (Among::Cards(self.pile(pile)), Vec::new()),
+            Domain::Cards(pile) => Among::Cards(self.pile(pile)),
         };
-        Evaluated { among, sources, order: Order::Matters }
+        Evaluated { among, piles, order: Order::Matters }
     }
 
     /// Lowers `body` as a loop over the values of a domain.
@@ -103,7 +114,7 @@ impl Lowering<'_> {
         body: impl Fn(&mut Self),
     ) {
         let bound = |this: &mut Self, value| {
-            this.bind(variable, value, &domain.sources);
+            this.bind(variable, value, domain.piles.clone());
             body(this);
         };
         let indexed = match domain.among {
@@ -203,12 +214,12 @@ impl Lowering<'_> {
         variable: VariableId,
         card: &Expression,
         otherwise: Target,
-    ) -> Evaluated<'static> {
+    ) -> Evaluated {
         let (pile, lenient) = (self.scratch_pile(), std::mem::replace(&mut self.lenient, true));
         let whole = PileOperand { operand: Operand::number(pile.0 as i64), candidates: [pile].into() };
         self.emit(Instruction::Clear(pile));
         self.each(positions, Looping::Expression, |this, position| {
-            this.bind(variable, position, &[]);
+            this.bind(variable, position, Vec::new());
             let (card, size) = (this.value(card), this.register());
             this.jump_if_missing(card, otherwise);
             this.emit(Instruction::PutOnTop { pile, card });

@@ -39,6 +39,16 @@ impl Lowering<'_> {
         }
     }
 
+    /// As `held`, with the piles that it may name. A snapshot is copied, as its variable may be set again.
+    pub(super) fn passed(&mut self, expression: &Expression) -> (Operand, Vec<PileId>) {
+        if !expression.is_copied_when_passed() {
+            return (self.held(expression), self.candidates_of(&[expression]));
+        }
+        let (from, to) = (self.pile(expression), self.scratch_pile());
+        self.emit(Instruction::Snapshot { to, from });
+        (Operand::number(to.0 as i64), vec![to])
+    }
+
     fn variable(&mut self, variable: VariableId) -> Operand {
         let value = self.bindings[variable];
         if !self.lenient && self.trick.variables[variable].scope != Scope::Local && !self.surely_set.contains(&variable)
@@ -94,7 +104,7 @@ impl Lowering<'_> {
     pub(super) fn pass(&mut self, arguments: &[(VariableId, Expression)]) {
         for (variable, argument) in arguments {
             let value = self.value(argument);
-            self.bind(*variable, value, &[argument]);
+            self.bind(*variable, value, self.candidates_of(&[argument]));
         }
     }
 

@@ -216,13 +216,10 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// Binds a local variable, which takes its value from one of `sources`.
-    fn bind(&mut self, variable: VariableId, value: Operand, sources: &[&Expression]) {
+    /// Binds a local variable, which may name any of `piles`.
+    fn bind(&mut self, variable: VariableId, value: Operand, piles: Vec<PileId>) {
         self.bindings[variable] = value;
-        if matches!(self.trick.variables[variable].kind, Type::Pile | Type::Snapshot) {
-            let piles = self.candidates_of(sources);
-            self.candidates.insert(variable, piles);
-        }
+        self.candidates.insert(variable, piles);
     }
 
     fn pile(&mut self, expression: &Expression) -> PileOperand {

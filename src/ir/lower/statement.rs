@@ -222,8 +222,8 @@ impl Lowering<'_> {
             self.moment_of_move();
         }
         for (variable, argument) in arguments {
-            let value = self.held(argument);
-            self.bind(*variable, value, &[argument]);
+            let (value, piles) = self.passed(argument);
+            self.bind(*variable, value, piles);
         }
         if is_one_move {
             self.house_prelude_variables(body);
