@@ -6,10 +6,10 @@ use super::checker::Checker;
 use super::lists::MOST_CARDS;
 use super::names::Meaning;
 use super::problem::Problem;
-use super::{PileId, SymbolKind, TablePile, Type};
+use super::{ParameterRange, PileId, Scope, SymbolKind, TablePile, Term, Type};
 use crate::cards::Pile;
 use crate::source::{Diagnostic, Span, closest};
-use crate::syntax::tree::{Cards, Expression, File, Name, PileShape, StatementKind};
+use crate::syntax::tree::{Allowed, Cards, Expression, File, Name, PileShape, StatementKind};
 
 pub const MOST_PILES: usize = 65_535;
 
@@ -27,7 +27,9 @@ impl<'a> Checker<'a> {
                     Some(first) => self.report(Problem::SecondTitle(first), span),
                     None => self.trick.title = Some(text.clone()),
                 },
-                StatementKind::Parameter(name, value) => self.parameter(name, value, values.get(name.text.as_str())),
+                StatementKind::Parameter(name, value, allowed) => {
+                    self.parameter(name, value, values.get(name.text.as_str()), allowed.as_deref());
+                }
                 StatementKind::Deck(items) => {
                     self.check_lone_number(items);
                     let cards = self.fill(items, &mut room);
@@ -63,11 +65,42 @@ impl<'a> Checker<'a> {
         self.symbols.declare("hand", word, SymbolKind::Pile, Some(Type::Pile));
     }
 
-    fn parameter(&mut self, name: &'a Name, written: &'a Expression, setting: Option<&i64>) {
+    fn parameter(
+        &mut self,
+        name: &'a Name,
+        written: &'a Expression,
+        setting: Option<&i64>,
+        allowed: Option<&'a Allowed>,
+    ) {
         let own = self.constant(written);
         let value = setting.copied().or(own);
+        // The ends of the range see only earlier parameters, and the condition sees this one too.
+        let ends = allowed.map(|allowed| {
+            let low = self.on_parameters(&allowed.low, Type::Integer);
+            (low, allowed.high.as_ref().map(|high| self.on_parameters(high, Type::Integer)))
+        });
+        let parameter = self.trick.parameters.len();
         self.trick.parameters.push((name.text.clone(), value.unwrap_or_default()));
         self.fulfil(name, value.map_or(Meaning::Spoiled, Meaning::Parameter), Some(Type::Integer));
+        if let Some((allowed, (low, high))) = allowed.zip(ends) {
+            let condition = allowed.condition.as_ref().map(|condition| self.on_parameters(condition, Type::Truth));
+            self.trick.ranges.push(ParameterRange { parameter, low, high, condition });
+        }
+    }
+
+    /// Checks a part of a parameter's range. Only `prove` evaluates it, so a division by zero is no error here.
+    fn on_parameters(&mut self, written: &'a Expression, kind: Type) -> super::Expression {
+        let doubts = self.doubts;
+        let checked = self.need(written, kind);
+        let variables = &self.trick.variables;
+        let reads_the_play = |part: &super::Expression| match part.term {
+            Term::Variable(variable) => variables[variable].scope != Scope::Local,
+            _ => !matches!(part.kind, Type::Integer | Type::Truth),
+        };
+        if self.doubts == doubts && checked.any(reads_the_play) {
+            self.report(Problem::NotConstant, written.span);
+        }
+        checked
     }
 
     fn check_settings(&mut self, settings: &[(String, i64)]) {

@@ -37,6 +37,6 @@ pub use prelude::prelude_routines;
 pub use stacks::NAMES as STACK_NAMES;
 pub use statement::{Branch, Patter, Statement, StatementKind};
 pub use symbols::{Symbol, SymbolKind};
-pub use trick::{Condition, ConditionId, OptionId, Scope, TablePile, Trick, Type, Variable};
+pub use trick::{Condition, ConditionId, OptionId, ParameterRange, Scope, TablePile, Trick, Type, Variable};
 
 pub use crate::cards::{PileId, VariableId};

@@ -93,7 +93,7 @@ impl<'a> Checker<'a> {
 
     fn collect(&mut self, statement: &'a tree::Statement, in_formulas: bool) {
         match &statement.kind {
-            StatementKind::Parameter(name, _) => self.declare(name, Meaning::Awaited(SymbolKind::Parameter)),
+            StatementKind::Parameter(name, ..) => self.declare(name, Meaning::Awaited(SymbolKind::Parameter)),
             StatementKind::Piles(piles) => {
                 piles.iter().for_each(|(name, _)| self.declare(name, Meaning::Awaited(SymbolKind::Pile)));
             }

@@ -14,6 +14,8 @@ pub struct Trick {
     pub title: Option<String>,
     /// With the values in force, after `--set`.
     pub parameters: Vec<(String, i64)>,
+    /// Of the parameters that have one, in order.
+    pub ranges: Vec<ParameterRange>,
     /// Each face of any declaration, once.
     pub faces: Vec<Face>,
     /// The piles of a row are neighbours.
@@ -30,6 +32,18 @@ pub struct Trick {
     /// The largest parts of the formulas that hold no temporal operator. Equal ones are listed once.
     pub conditions: Vec<Condition>,
     pub claims: Vec<Claim>,
+}
+
+/// The values that `prove` allows a parameter. Its expressions hold the parameters' values in force, and no card.
+#[derive(Clone, Debug)]
+#[expect(dead_code, reason = "only `prove` reads a range")]
+pub struct ParameterRange {
+    /// An index into `Trick::parameters`.
+    pub parameter: usize,
+    pub low: Expression,
+    /// None if the range is open at the top.
+    pub high: Option<Expression>,
+    pub condition: Option<Expression>,
 }
 
 #[derive(Clone, Debug)]

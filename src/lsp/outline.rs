@@ -46,7 +46,7 @@ impl<'a> Outline<'a> {
 
     fn of_statement(&mut self, statement: &'a Statement) -> Vec<DocumentSymbol> {
         let names = match &statement.kind {
-            StatementKind::Parameter(name, _) => vec![(&*name.text, name.span, SymbolKind::Constant)],
+            StatementKind::Parameter(name, ..) => vec![(&*name.text, name.span, SymbolKind::Constant)],
             StatementKind::Piles(piles) => {
                 piles.iter().map(|(name, _)| (&*name.text, name.span, SymbolKind::Array)).collect()
             }

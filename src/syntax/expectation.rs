@@ -31,7 +31,7 @@ pub fn describe(expected: &[Rule], after: &str) -> String {
 /// Operators and opening brackets could follow nearly anywhere, so naming them would only bury the rest.
 fn phrase(rule: Rule) -> Option<&'static str> {
     Some(match rule {
-        Rule::expression | Rule::named | Rule::negative => VALUE,
+        Rule::expression | Rule::own_value | Rule::named | Rule::negative => VALUE,
         Rule::cards | Rule::repeated => CARD,
         Rule::count => "a number of cards",
         Rule::name | Rule::filled_pile | Rule::empty_pile => "a name",
@@ -50,8 +50,8 @@ fn phrase(rule: Rule) -> Option<&'static str> {
         Rule::FACE_UP => "`face_up`",
         Rule::FACE_DOWN => "`face_down`",
         Rule::OUT => "`out`",
-        Rule::IN => "`in`",
-        Rule::WHERE => "`where`",
+        Rule::allowed | Rule::IN => "`in`",
+        Rule::filter | Rule::WHERE => "`where`",
         Rule::THEN => "`then`",
         Rule::ELSE => "`else`",
         Rule::EXPECT => "`expect`",

@@ -4,7 +4,9 @@ use super::expressions::Builder;
 use super::line::{Line, Pair, Parts, Rule};
 use super::mistake::{Mistake, Parsed};
 use super::quoted::{self, Piece};
-use super::tree::{Branch, Claim, Definition, Expression, Name, Patter, PileShape, Routine, Statement, StatementKind};
+use super::tree::{
+    Allowed, Branch, Claim, Definition, Expression, Name, Patter, PileShape, Routine, Statement, StatementKind,
+};
 use super::{roles, scanner};
 use crate::source::Span;
 
@@ -60,7 +62,11 @@ impl Builder<'_> {
         Ok(match pair.as_rule() {
             Rule::handling => StatementKind::Move(Box::new(self.handling(pair)?)),
             Rule::title => StatementKind::Title(self.text(&parts.the(Rule::text))?),
-            Rule::parameter => StatementKind::Parameter(self.name(&mut parts), self.next(&mut parts)?),
+            Rule::parameter => StatementKind::Parameter(
+                self.name(&mut parts),
+                self.expression(parts.the(Rule::own_value))?,
+                parts.maybe(Rule::allowed).map(|allowed| self.allowed(allowed)).transpose()?,
+            ),
             Rule::deck => StatementKind::Deck(self.cards(parts.the(Rule::cards))?),
             Rule::piles => {
                 let piles = parts.filter(|part| matches!(part.as_rule(), Rule::filled_pile | Rule::empty_pile));
@@ -100,6 +106,17 @@ impl Builder<'_> {
             Some(extra) => Mistake::TooManyInputs.refuse(extra.span),
             None => Ok(inputs),
         }
+    }
+
+    fn allowed(self, pair: Pair) -> Parsed<Box<Allowed>> {
+        let mut ends = self.each(pair.clone())?;
+        let condition = self.clause(&pair, Rule::filter)?;
+        Ok(Box::new(Allowed { low: ends.remove(0), high: ends.pop(), condition }))
+    }
+
+    /// The expression of a clause such as `where C`, if the statement has that clause.
+    fn clause(self, statement: &Pair, rule: Rule) -> Parsed<Option<Expression>> {
+        Parts::of(statement.clone()).maybe(rule).map(|clause| self.next(&mut Parts::of(clause))).transpose()
     }
 
     fn case(self, mut parts: Parts) -> Parsed<Role> {

@@ -27,7 +27,7 @@ pub struct Statement {
 #[derive(Clone, Debug)]
 pub enum StatementKind {
     Title(String),
-    Parameter(Name, Expression),
+    Parameter(Name, Expression, Option<Box<Allowed>>),
     Deck(Vec<Cards>),
     Piles(Vec<(Name, PileShape)>),
     Definition(Definition),
@@ -78,6 +78,14 @@ pub struct Broken {
     /// Whether it may have been meant to bring in cards.
     pub has_cards: bool,
     pub body: Vec<Statement>,
+}
+
+/// The values that a parameter may take: `in LOW..[HIGH] [where CONDITION]`.
+#[derive(Clone, Debug)]
+pub struct Allowed {
+    pub low: Expression,
+    pub high: Option<Expression>,
+    pub condition: Option<Expression>,
 }
 
 #[derive(Clone, Debug)]

@@ -154,3 +154,14 @@ fn tokens_are_classified_by_their_place() {
     assert_eq!(kinds("say \"{letters(\"}\")}\""), [Keyword, Text]);
     assert_eq!(kinds("formulas\nF x ≠ F"), [Keyword, LineBreak, Temporal, Name, Operator, Name]);
 }
+
+#[test]
+fn a_range_is_kept_for_proofs_and_binds_nothing_else() {
+    let text =
+        "param n = 1 in 2..\nparam k = 5 in 1..n + 1 where 2 * k >= n\nparam m = 0 in 0.. where 1 / m > 0\ndeck 1..n\n";
+    let ranges = trick(text).ranges;
+    assert!(ranges[0].high.is_none() && ranges[0].condition.is_none());
+    assert!(matches!(ranges[1].high.as_ref().unwrap().term, Term::Integer(2)));
+    assert!(matches!(ranges[1].condition.as_ref().unwrap().term, Term::Truth(true)));
+    assert_eq!(syntax::format::format(&Source::new("", text)).unwrap(), text);
+}

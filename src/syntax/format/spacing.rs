@@ -67,7 +67,8 @@ impl Spacing {
     pub fn gap<'a>(&self, left: &Lexeme, typed: &'a str, right: &Lexeme, written: &str) -> &'a str {
         // The grammar reads the square brackets of `A[f U g]` as round ones.
         let brackets_a_path = right.is("(") && written == "[";
-        let clings_right = left.is_any(&["(", "[", "..", "!"]) || self.clings_right.contains(&left.span.start);
+        let opens_range = left.is("..") && !right.is("where");
+        let clings_right = opens_range || left.is_any(&["(", "[", "!"]) || self.clings_right.contains(&left.span.start);
         let clings_left = right.is_any(&[")", "]", "..", ",", ":"]) || self.clings_left.contains(&right.span.start);
         let is_column = self.is_table && !left.is("=") && !typed.is_empty() && typed.bytes().all(|byte| byte == b' ');
         if clings_right || clings_left || brackets_a_path {
