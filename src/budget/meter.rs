@@ -41,7 +41,11 @@ impl Budget {
     }
 
     pub fn threads(&self) -> usize {
-        self.settings.threads.unwrap_or_else(|| self.settings.host.cores()).max(1)
+        self.settings
+            .threads
+            .unwrap_or_else(|| self.settings.host.cores())
+            .min(self.settings.host.most_threads())
+            .max(1)
     }
 
     /// Whether a search that has tried this many options must stop. A search with a cap runs on one thread, so that

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Format, Limits, Loaded, Overrides, Status, load};
+use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::design::automaton::departure;
 use crate::design::word::letters;
 use crate::present::design::acceptance::{json, text};
@@ -35,7 +35,7 @@ fn answer(Arguments { file, word_file, overrides, format, limits }: Arguments) -
     if file == *STANDARD_INPUT && word_file == *STANDARD_INPUT {
         return Err(format.refuse("standard input cannot be both the trick and the word", None));
     }
-    let Loaded { source, trick } = load(&file, &overrides, format)?;
+    let Loaded { source, trick } = limits.load(&file, &overrides, format)?;
     let word_file = format.read(&word_file)?;
     let word = letters(&word_file);
     let actions: Vec<&str> = word.iter().map(|letter| letter.text).collect();

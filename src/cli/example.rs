@@ -5,10 +5,7 @@ use crate::present::style::{FAINT, STRONG, padded, paint, width};
 use crate::source::{Source, closest};
 use crate::syntax::parse;
 use crate::syntax::tree::{Statement, StatementKind};
-use crate::terminal::{print, print_data};
-
-/// The name and text of each file in `tricks/`, as the build script found them.
-const EXAMPLES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
+use crate::terminal::{EXAMPLES, example, print, print_data};
 
 /// List the tricks that come with trickc, or print one
 #[derive(clap::Args)]
@@ -23,12 +20,11 @@ pub fn run(arguments: Arguments) -> Status {
         print(&catalogue());
         return Status::Done;
     };
-    let wanted = given.trim_end_matches(".trick").replace('-', "_").to_lowercase();
-    if let Some((_, text)) = EXAMPLES.iter().find(|(name, _)| *name == wanted) {
+    if let Some(text) = example(&given) {
         print_data(text.as_bytes());
         return Status::Done;
     }
-    let help = match closest(&wanted, EXAMPLES.iter().map(|(name, _)| *name)) {
+    let help = match closest(&given.to_lowercase(), EXAMPLES.iter().map(|(name, _)| *name)) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => "`trickc example` lists them".to_owned(),
     };

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Format, Limits, Loaded, Overrides, Status, load};
+use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::design::explanation::explain;
 use crate::present::design::explanation::{json, text};
 use crate::terminal::{print, print_json};
@@ -26,7 +26,7 @@ pub fn run(arguments: Arguments) -> Status {
 }
 
 fn answer(Arguments { file, overrides, format, limits }: Arguments) -> Result<Status, Status> {
-    let Loaded { source, trick } = load(&file, &overrides, format)?;
+    let Loaded { source, trick } = limits.load(&file, &overrides, format)?;
     let found = limits.search(|settings| explain(&trick, &source, settings));
     let explanation = found.map_err(|gave_up| format.gave_up(&source, &gave_up))?;
     match format.json {

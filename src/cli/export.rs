@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Format, Limits, Loaded, Overrides, Status, load};
+use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::design::automaton::Automaton;
 use crate::export::{self, Model, TooLarge};
 use crate::present::design::automaton::{dot, json};
@@ -55,7 +55,7 @@ pub fn run(arguments: Arguments) -> Status {
         };
         written.map_or_else(|gave_up| format.gave_up(&loaded.source, &gave_up), |()| Status::Done)
     };
-    load(&arguments.file, &arguments.overrides, format).map_or_else(|status| status, export)
+    arguments.limits.load(&arguments.file, &arguments.overrides, format).map_or_else(|status| status, export)
 }
 
 fn write_automaton(Loaded { source, trick }: &Loaded, arguments: &Arguments) -> Result<(), GaveUp> {

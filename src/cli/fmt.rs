@@ -41,9 +41,11 @@ fn format_file(path: &Path, check: bool) -> Result<Status, Status> {
     }
     if path == "-" {
         terminal::print_data(&encoded(&source, &formatted)?);
+    } else if !path.exists() {
+        return Err(Format::TEXT.refuse("an example is formatted already, and has no file to write", None));
     } else if !is_tidy {
         let bytes = encoded(&source, &formatted)?;
-        terminal::write_atomically(path, &bytes).map_err(|reason| Format::TEXT.refuse(&reason, None))?;
+        terminal::overwrite(path, &bytes).map_err(|reason| Format::TEXT.refuse(&reason, None))?;
     }
     Ok(Status::Done)
 }

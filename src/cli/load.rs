@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Format, Status};
+use super::watchdog::watched;
+use super::{Format, Limits, Status};
 use crate::check::{self, Analysis, Trick};
 use crate::present;
 use crate::source::Source;
@@ -26,6 +27,14 @@ pub struct Loaded {
 pub fn load(path: &Path, overrides: &Overrides, format: Format) -> Result<Loaded, Status> {
     let source = format.read(path)?;
     Ok(Loaded { trick: format.compile(&source, &overrides.values)?, source })
+}
+
+impl Limits {
+    /// As `load`, within these limits.
+    pub fn load(&self, path: &Path, overrides: &Overrides, format: Format) -> Result<Loaded, Status> {
+        let report = |gave_up| format.gave_up(&Source::new("", ""), &gave_up);
+        watched(&self.settings(), report, || load(path, overrides, format))
+    }
 }
 
 impl Format {

@@ -12,6 +12,9 @@ pub struct Arguments {
     /// Accepted because many editors pass it; there is no other transport
     #[arg(long, hide = true)]
     stdio: bool,
+    /// Accepted as the protocol advises; the server ends anyway when its editor closes the pipe
+    #[arg(long = "clientProcessId", hide = true)]
+    client_process_id: Option<String>,
 }
 
 pub fn run(_: Arguments) -> Status {

@@ -22,6 +22,7 @@ mod status;
 mod usage;
 mod verify;
 mod watch;
+mod watchdog;
 
 use std::process::ExitCode;
 
@@ -86,7 +87,8 @@ pub fn command_line() -> ExitCode {
 }
 
 fn obey() -> Status {
-    let command = match CommandLine::try_parse() {
+    // Windows shells leave `*.trick` for the program to expand.
+    let command = match CommandLine::try_parse_from(wild::args_os()) {
         Ok(line) => line.command.unwrap_or_else(|| Command::Repl(repl::Arguments::default())),
         Err(error) => return usage::explain(&error),
     };

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use super::{Format, Limits, Loaded, Overrides, Status, load};
+use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::design::sheet::{Refusal, Row, Share, Sheet};
 use crate::present::design::instructions::instructions;
 use crate::present::design::sheet::{Layout, json_closing, json_opening, too_many};
@@ -47,7 +47,7 @@ pub fn run(arguments: Arguments) -> Status {
 
 fn list(arguments: &Arguments) -> Result<Status, Status> {
     let Arguments { file, limit, overrides, format, limits, .. } = arguments;
-    let loaded = load(file, overrides, *format)?;
+    let loaded = limits.load(file, overrides, *format)?;
     let Loaded { source, trick } = &loaded;
     let sheet = limits.search(|settings| Sheet::new(trick, *limit, settings));
     let sheet = sheet.map_err(|refusal| refuse(*refusal, &loaded, arguments))?;

@@ -3,15 +3,15 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{Format, Limits, Loaded, Overrides, Status, load};
+use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::design::showcase::showcase;
 use crate::machine::Replay;
-use crate::present::page::Report;
+use crate::present::page::{Report, SIGNATURE};
 use crate::present::words::counted;
 use crate::present::{fault, replay_command};
 use crate::source::printable;
 use crate::strategy::{Outcome, verify};
-use crate::terminal::{eprint, print_data, write_atomically};
+use crate::terminal::{STANDARD_INPUT, eprint, print_data, write_file};
 
 const STANDARD_OUTPUT: &str = "-";
 
@@ -25,9 +25,9 @@ Example:
 pub struct Arguments {
     /// The trick; - reads standard input
     file: PathBuf,
-    /// The page to write; - writes to standard output
+    /// The page to write; - writes to standard output [default: beside the trick, ending in .html]
     #[arg(short, long, value_name = "PAGE.html")]
-    output: PathBuf,
+    output: Option<PathBuf>,
     #[command(flatten)]
     overrides: Overrides,
     /// Draw another sample play, and other samples for the heat map
@@ -42,11 +42,12 @@ pub fn run(arguments: Arguments) -> Status {
 }
 
 fn report(Arguments { file, output, overrides, seed, limits }: &Arguments) -> Result<Status, Status> {
+    let output = &output.clone().map_or_else(|| page_beside(file), Ok)?;
     if is_same_file(file, output) || output.extension().is_some_and(|ending| ending == "trick") && output.exists() {
         let help = "give the page a name of its own, ending in .html";
         return Err(Format::TEXT.refuse("the page would overwrite a trick", Some(help)));
     }
-    let loaded @ Loaded { source, trick } = &load(file, overrides, Format::TEXT)?;
+    let loaded @ Loaded { source, trick } = &limits.load(file, overrides, Format::TEXT)?;
     let (outcome, showcase) = limits.search(|settings| {
         let outcome = verify(trick, settings);
         let showcase = showcase(trick, &outcome, *seed, settings);
@@ -57,10 +58,23 @@ fn report(Arguments { file, output, overrides, seed, limits }: &Arguments) -> Re
     if output == STANDARD_OUTPUT {
         print_data(page.as_bytes());
     } else {
-        write_atomically(output, page.as_bytes()).map_err(|message| Format::TEXT.refuse(&message, None))?;
+        write_file(output, page.as_bytes()).map_err(|message| Format::TEXT.refuse(&message, None))?;
         eprint(&format!("Wrote {}.\n", printable(&output.to_string_lossy())));
     }
     Ok(conclude(loaded, &outcome))
+}
+
+/// Unasked, only an earlier report is replaced.
+fn page_beside(file: &Path) -> Result<PathBuf, Status> {
+    if file == STANDARD_INPUT {
+        return Ok(STANDARD_OUTPUT.into());
+    }
+    let page = file.with_extension("html");
+    if page.exists() && !fs::read_to_string(&page).is_ok_and(|old| old.contains(SIGNATURE)) {
+        let message = format!("`{}` is there already, and is not a report", page.display());
+        return Err(Format::TEXT.refuse(&message, Some("name the page with `-o`")));
+    }
+    Ok(page)
 }
 
 /// Says why the status is not 0, if it is not.
@@ -82,5 +96,6 @@ fn conclude(Loaded { source, trick }: &Loaded, outcome: &Outcome) -> Status {
 }
 
 fn is_same_file(one: &Path, other: &Path) -> bool {
-    matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other)
+    // Opening a pipe, to see what it is, would wait for its other end.
+    one.is_file() && other.is_file() && same_file::is_same_file(one, other).is_ok_and(|is_same| is_same)
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::load::assignment;
 use super::spectator::{Silence, Spectator};
-use super::{Format, Limits, Loaded, Overrides, Status, load};
+use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::budget::{Limit, Settings};
 use crate::cards::Pick;
 use crate::design::word;
@@ -70,7 +70,7 @@ enum View {
 }
 
 pub fn run(arguments: Arguments) -> Status {
-    let loaded = match load(&arguments.file, &arguments.overrides, arguments.format) {
+    let loaded = match arguments.limits.load(&arguments.file, &arguments.overrides, arguments.format) {
         Ok(loaded) => loaded,
         Err(status) => return status,
     };
@@ -102,7 +102,7 @@ impl<'a> Show<'a> {
         };
         let purpose = if view == View::Everything { Purpose::Narration } else { Purpose::Patter };
         let at_terminal = arguments.file != *STANDARD_INPUT && io::stdin().is_terminal() && io::stdout().is_terminal();
-        let spectator = Spectator::new(arguments.answers.clone(), arguments.seed, at_terminal);
+        let spectator = Spectator::new(arguments.answers.clone(), arguments.seed, at_terminal, !arguments.hide);
         let mut settings = arguments.limits.settings();
         // The play's clock would run on while a person thinks.
         settings.timeout = settings.timeout.filter(|_| !spectator.is_present);

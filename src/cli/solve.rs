@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::load::assignment;
-use super::{Format, Limits, Loaded, Overrides, Status, load};
+use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::check;
 use crate::design::parameters::{MOST_COMBINATIONS, Standing, Sweep, attempt_each, combinations};
 use crate::design::stack::find_order;
@@ -38,7 +38,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Status {
     let solve = if arguments.stack { solve_stack } else { solve_parameters };
-    let loaded = load(&arguments.file, &arguments.overrides, arguments.format);
+    let loaded = arguments.limits.load(&arguments.file, &arguments.overrides, arguments.format);
     loaded.and_then(|loaded| solve(&loaded, &arguments)).unwrap_or_else(|status| status)
 }
 

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::cards::Pick;
+use crate::cards::{Choice, Pick};
 use crate::check::{Statement, StatementKind, Trick};
 use crate::machine::{Dice, Performer, Prompt, Subject};
 use crate::present::style::{CHOICE, paint};
@@ -16,6 +16,7 @@ pub struct Spectator {
     dice: Dice,
     /// Whether a person is there to be asked.
     pub is_present: bool,
+    sees_cards: bool,
 }
 
 /// Why a choice was not made.
@@ -25,8 +26,8 @@ pub enum Silence {
 }
 
 impl Spectator {
-    pub fn new(answers: Vec<(String, String)>, seed: Option<u64>, at_terminal: bool) -> Spectator {
-        Spectator { answers, dice: terminal::dice(seed), is_present: at_terminal && seed.is_none() }
+    pub fn new(answers: Vec<(String, String)>, seed: Option<u64>, at_terminal: bool, sees_cards: bool) -> Spectator {
+        Spectator { answers, dice: terminal::dice(seed), is_present: at_terminal && seed.is_none(), sees_cards }
     }
 
     /// Refuses an answer that names no `select`.
@@ -58,7 +59,8 @@ impl Spectator {
                 help: format!("the options are {}", sentences::options(trick, prompt)),
             });
         }
-        match self.is_present {
+        // Whoever follows with real cards shuffles them for real, and cannot say how they fell.
+        match self.is_present && (self.sees_cards || matches!(prompt.choice, Choice::Options(_))) {
             true => terminal::ask(performer, prompt, &mut self.dice, read_answer).ok_or(Silence::Left),
             false => Ok(self.dice.pick(prompt.choice)),
         }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::watchdog::watched;
 use super::{Format, Limits, Overrides, Status, watch};
 use crate::budget::Settings;
 use crate::check::Trick;
@@ -10,8 +11,8 @@ use crate::present::sampling::Samples;
 use crate::present::style::{FAINT, paint};
 use crate::present::verdicts::Summary;
 use crate::present::{self, json};
-use crate::source::{closest, printable};
-use crate::strategy::{self, Outcome, Sampled};
+use crate::source::{Source, closest, printable};
+use crate::strategy::{self, GaveUp, Outcome, Sampled};
 use crate::syntax::plain_spelling;
 use crate::terminal::{STANDARD_INPUT, asking_only, eprint, name_of, print, print_json, with_progress};
 
@@ -71,14 +72,26 @@ fn verify_all(arguments: &Arguments, settings: &Settings) -> Status {
         if arguments.files.len() > 1 && !arguments.format.json {
             print(&format!("{}{}\n", if index > 0 { "\n" } else { "" }, paint(FAINT, printable(&name_of(file)))));
         }
-        verify(file, arguments, settings).unwrap_or_else(|status| status)
+        verify(file, &arguments.files[index + 1..], arguments, settings).unwrap_or_else(|status| status)
     };
     arguments.files.iter().enumerate().map(one).fold(Status::Done, Status::max)
 }
 
-fn verify(file: &Path, arguments: &Arguments, settings: &Settings) -> Result<Status, Status> {
-    let source = asking_only(&arguments.format.read(file)?, &arguments.formulas);
-    let trick = arguments.format.compile(&source, &arguments.overrides.values)?;
+fn verify(file: &Path, later: &[PathBuf], arguments: &Arguments, settings: &Settings) -> Result<Status, Status> {
+    let Arguments { format, formulas, overrides, .. } = arguments;
+    let report = |gave_up: GaveUp| {
+        let unread =
+            later.iter().map(|file| GaveUp::new(format!("{} was not reached", name_of(file)), "verify it alone"));
+        [gave_up]
+            .into_iter()
+            .chain(unread)
+            .map(|one| format.gave_up(&Source::new("", ""), &one))
+            .fold(Status::Done, Status::max)
+    };
+    let (source, trick) = watched(settings, report, || {
+        let source = asking_only(&format.read(file)?, formulas);
+        format.compile(&source, &overrides.values).map(|trick| (source, trick))
+    })?;
     if !arguments.formulas.is_empty() && trick.claims.is_empty() {
         return Err(arguments.format.refuse("`--formula` was given, but holds no formula to check", None));
     }

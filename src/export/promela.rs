@@ -16,6 +16,11 @@ const USAGE: [&str; 5] = [
     "If pan says that its search depth is too small, raise -m: until then it has not seen every play.",
 ];
 
+/// The bytes that pan gives a state, unless the model asks for more.
+const DEFAULT_VECTOR: usize = 1024;
+/// SPIN merges a run of assignments into one step, and refuses a run that needs more than 256 values saved.
+const MOST_MERGED: usize = 64;
+
 const PRELUDE: &str = r"
 #define require(test, reason) if :: test :: else -> printf(reason); goto fault fi
 #define assume(test, reason) if :: test :: else -> printf(reason); goto beyond fi
@@ -54,7 +59,8 @@ done:
 pub fn promela(trick: &Trick, source: &Source) -> Result<Model, TooLarge> {
     let mut prepared = prepare(trick, source, Some("SPIN does not compute chances; export to PRISM for those"))?;
     add_notes(trick, &mut prepared);
-    let mut printer = Printer { chart: &prepared.chart, text: String::new(), indent: 0, in_atomic: false };
+    let mut printer =
+        Printer { chart: &prepared.chart, text: String::new(), indent: 0, in_atomic: false, assignments: 0 };
     let heading: Vec<_> = heading(trick, &prepared, &USAGE).iter().map(|line| format!(" * {line}")).collect();
     printer.lines(["/*"].into_iter().chain(heading.iter().map(|line| line.trim_end())).chain([" */", ""]));
     printer.declarations();
@@ -90,6 +96,7 @@ struct Printer<'a> {
     text: String,
     indent: usize,
     in_atomic: bool,
+    assignments: usize,
 }
 
 impl Printer<'_> {
@@ -104,6 +111,11 @@ impl Printer<'_> {
     fn declarations(&mut self) {
         let (card, place) = (type_of(0, self.chart.highest_card), type_of(-1, self.chart.table as i64));
         self.line(format!("#define FAILS {FAILS}\n#define HOLDS {HOLDS}\n"));
+        // No variable is wider than an `int`, and pan's own fields take less than sixteen of those.
+        let vector = size_of::<i32>() * (self.chart.cards.len() + self.chart.registers.len() + 32);
+        if vector > DEFAULT_VECTOR {
+            self.line(format!("c_decl {{\n\\#define VECTORSZ {vector}\n}}\n"));
+        }
         self.line(format!("{card} card[{}], lifted;", self.chart.cards.len().max(1)));
         self.line(format!("{place} carry_from, carry_to, carry_at, carry_times;"));
         self.line("bit faulty, out_of_range;");
@@ -164,6 +176,12 @@ impl Printer<'_> {
 
     fn step(&mut self, step: &ChartStep) {
         let name = |register: &usize| &self.chart.registers[*register].name;
+        if matches!(step, ChartStep::Set(..) | ChartStep::Store { .. }) {
+            self.assignments += 1;
+            if self.assignments.is_multiple_of(MOST_MERGED) {
+                self.line("if :: skip fi; /* keeps SPIN from merging too many steps */");
+            }
+        }
         match step {
             ChartStep::Remark(text) => self.line(format!("/* {} */", harmless(text))),
             ChartStep::Set(register, term) => self.line(format!("{} = {};", name(register), self.whole(term))),

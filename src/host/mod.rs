@@ -1,5 +1,6 @@
 //! All that the core asks of the machine it runs on: a clock, the memory in use, and threads.
 
+mod cgroup;
 mod hardware;
 mod system;
 
@@ -14,6 +15,10 @@ pub trait Host: Sync {
     /// None where it cannot be measured.
     fn memory(&self) -> Option<Memory>;
     fn cores(&self) -> usize;
+    /// How many threads there is room for, however many are asked for.
+    fn most_threads(&self) -> usize {
+        usize::MAX
+    }
     /// Calls `work` with each number below `count`, side by side if it can, on stacks deep enough for any trick.
     fn run(&self, count: usize, work: &(dyn Fn(usize) + Sync));
 }
@@ -24,7 +29,7 @@ pub struct Memory {
     pub used: u64,
     /// What could be had when the process started.
     pub available: u64,
-    /// The address space in use, and the cap on it, if there is one.
+    /// The address space in use, and the cap on it; of several caps, the nearest.
     pub mapped: Option<(u64, u64)>,
 }
 

@@ -1,9 +1,10 @@
 //! What a word means, and how the cards lie after its statement.
 
-use gen_lsp_types::{Hover, MarkupContent, MarkupKind};
+use gen_lsp_types::Hover;
 use unicode_width::UnicodeWidthStr;
 
 use super::document::Document;
+use super::markup::Markup;
 use super::sample::{self, Sample};
 use crate::cards::{Card, Pile};
 use crate::check::{Symbol, SymbolKind, TablePile, Type, compile, prelude_routines};
@@ -17,28 +18,20 @@ const MOST_PILES: usize = 16;
 const MOST_CARDS: usize = 60;
 const MOST_VARIABLES: usize = 8;
 
-pub fn hover(document: &Document, offset: usize) -> Option<Hover> {
+pub fn hover(document: &Document, offset: usize, markup: Markup) -> Option<Hover> {
     let token = tokens(document.source.text()).into_iter().find(|token| token.span.range().contains(&offset));
     if token.is_some_and(|token| token.kind == TokenKind::Comment) {
         return None;
     }
     let word = match document.symbol_at(offset) {
-        Some((symbol, span)) => Some((declaration(document, symbol), span)),
-        None => token.and_then(|token| Some((explanation(entry(document, token)?), token.span))),
+        Some((symbol, span)) => Some((declaration(document, symbol, markup), span)),
+        None => token.and_then(|token| Some((explanation(entry(document, token)?, markup), token.span))),
     };
     let (meaning, span) = word.unzip();
     let sample = document.trick().and_then(|trick| sample::after_statement(trick, offset));
-    let parts: Vec<_> = meaning.into_iter().chain(sample.as_ref().map(sample_play)).collect();
-    let contents = (!parts.is_empty()).then(|| markdown(parts.join("\n\n---\n\n")))?;
+    let parts: Vec<_> = meaning.into_iter().chain(sample.as_ref().map(|sample| sample_play(sample, markup))).collect();
+    let contents = (!parts.is_empty()).then(|| markup.content(&parts))?;
     Some(Hover { contents: contents.into(), range: span.map(|span| document.range(span)) })
-}
-
-pub fn markdown(value: String) -> MarkupContent {
-    MarkupContent { kind: MarkupKind::Markdown, value }
-}
-
-fn fenced(language: &str, text: &str) -> String {
-    format!("```{language}\n{text}\n```")
 }
 
 fn entry(document: &Document, token: Token) -> Option<&'static Entry> {
@@ -49,35 +42,35 @@ fn entry(document: &Document, token: Token) -> Option<&'static Entry> {
 }
 
 /// How a word of the language is written, what it means, and an example.
-pub fn description(entry: &Entry) -> String {
+pub fn description(entry: &Entry, markup: Markup) -> String {
     format!(
         "{}\n\n{}\n\nFor example:\n\n{}",
-        fenced("trick", entry.signature),
+        markup.block("trick", entry.signature),
         entry.meaning,
-        fenced("trick", entry.example)
+        markup.block("trick", entry.example)
     )
 }
 
 /// A move's example is played, to show what comes of it.
-fn explanation(entry: &Entry) -> String {
+fn explanation(entry: &Entry, markup: Markup) -> String {
     let example = (entry.category == Category::Move).then(|| compile(&Source::new("", entry.example), &[]).ok());
     match example.flatten().and_then(|trick| sample::after_statement(&trick, entry.example.len())) {
         Some(sample) if sample.play.replay().picks.is_empty() => {
-            format!("{}\n\nleaves\n\n{}", description(entry), piles(&sample))
+            format!("{}\n\nleaves\n\n{}", description(entry, markup), piles(&sample, markup))
         }
-        Some(sample) => format!("{}\n\nmay leave\n\n{}", description(entry), piles(&sample)),
-        None => description(entry),
+        Some(sample) => format!("{}\n\nmay leave\n\n{}", description(entry, markup), piles(&sample, markup)),
+        None => description(entry, markup),
     }
 }
 
 /// A name's kind, the line that declares it, and the comment just above that line.
-fn declaration(document: &Document, symbol: &Symbol) -> String {
+fn declaration(document: &Document, symbol: &Symbol, markup: Markup) -> String {
     let text = |line| document.source.excerpt(document.source.line_span(line)).trim();
 
     let line = document.source.line(symbol.definition.start);
     let first = (1..line).rev().take_while(|&above| text(above).starts_with(['#', '＃'])).last().unwrap_or(line);
     let lines: Vec<_> = (first..=line).map(|line| abridged(text(line), 200)).collect();
-    format!("{}\n\n`{}`: {}", fenced("trick", &lines.join("\n")), symbol.name, kind(symbol))
+    format!("{}\n\n{}: {}", markup.block("trick", &lines.join("\n")), markup.code(&symbol.name), kind(symbol))
 }
 
 pub fn kind(symbol: &Symbol) -> String {
@@ -105,18 +98,18 @@ pub fn kind(symbol: &Symbol) -> String {
     value.filter(|&value| value != noun).map_or(noun.to_owned(), |value| format!("{noun} ({value})"))
 }
 
-fn sample_play(sample: &Sample) -> String {
+fn sample_play(sample: &Sample, markup: Markup) -> String {
     let trick = sample.play.performer.trick();
     let latest = sample.variables.iter().skip(sample.variables.len().saturating_sub(MOST_VARIABLES));
     let values = latest.map(|(&variable, value)| {
-        format!("`{} = {}`", trick.variables[variable].name, abridged(&value.text(trick), 40))
+        markup.code(&format!("{} = {}", trick.variables[variable].name, abridged(&value.text(trick), 40)))
     });
     let values: Vec<_> = values.collect();
     let with = if values.is_empty() { String::new() } else { format!(" with {}", values.join(", ")) };
-    format!("After this statement, on a sample play{with}:\n\n{}", piles(sample))
+    format!("After this statement, on a sample play{with}:\n\n{}", piles(sample, markup))
 }
 
-fn piles(sample: &Sample) -> String {
+fn piles(sample: &Sample, markup: Markup) -> String {
     let performer = &sample.play.performer;
     let trick = performer.trick();
     let shown = || trick.piles.iter().zip(performer.piles()).take(MOST_PILES);
@@ -136,5 +129,5 @@ fn piles(sample: &Sample) -> String {
         lines.push(format!("and {} more", trick.piles.len() - MOST_PILES));
     }
     let any_up = shown().any(|(_, cards)| cards.cards().any(Card::is_up));
-    fenced("text", &lines.join("\n")) + if any_up { "\n\n`'` marks a card that is face up." } else { "" }
+    markup.block("text", &lines.join("\n")) + if any_up { "\n\n`'` marks a card that is face up." } else { "" }
 }

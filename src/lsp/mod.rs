@@ -9,6 +9,7 @@ mod diagnostics;
 mod document;
 mod formatting;
 mod hover;
+mod markup;
 mod navigation;
 mod outline;
 mod rename;

@@ -38,14 +38,18 @@ pub fn answer(
     let offset = || Ok(document()?.offset(read::<TextDocumentPositionParams>(&parameters)?.position));
     let failed = |reason| Refusal::new(ErrorCode::RequestFailed, reason);
     match method.strip_prefix("textDocument/").unwrap_or_default() {
-        "codeAction" => write(diagnostics::fixes(document()?, read::<CodeActionParams>(&parameters)?.range)),
-        "completion" => write(completion::complete(document()?, offset()?)),
+        "codeAction" => match (client.takes_action_literals, read::<CodeActionParams>(&parameters)?.range) {
+            (true, range) => write(diagnostics::fixes(document()?, range, client)),
+            (false, range) => write(diagnostics::fixes_as_commands(document()?, range, client)),
+        },
+        "completion" => write(completion::complete(document()?, offset()?, client)),
         "definition" => write(navigation::definition(document()?, offset()?)),
         "documentHighlight" => write(navigation::highlights(document()?, offset()?)),
         "documentSymbol" if client.nests_symbols => write(outline::nested(document()?)),
         "documentSymbol" => write(outline::flat(document()?)),
         "formatting" => write(formatting::whole(document()?)),
-        "hover" => write(hover::hover(document()?, offset()?)),
+        "hover" => write(hover::hover(document()?, offset()?, client.hover_markup)),
+        "inlayHint" if !client.shows_hints => Ok(Value::Null),
         "inlayHint" => write(verdicts::hints(document()?, read::<InlayHintParams>(&parameters)?.range)),
         "onTypeFormatting" => {
             write(formatting::new_line(document()?, read::<DocumentOnTypeFormattingParams>(&parameters)?.position))

@@ -10,9 +10,9 @@ use gen_lsp_types::{
 };
 use indexmap::{IndexMap, IndexSet};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
-use serde_json::{Value, from_value};
+use serde_json::{Value, from_value, json};
 
-use super::capabilities::{self, Client};
+use super::capabilities::{self, APPLY_FIX, Client};
 use super::document::Document;
 use super::requests::{self, Refusal};
 use super::transport::{self, Incoming};
@@ -87,7 +87,7 @@ impl<Output: Write> Server<Output> {
         match (self.stage, method) {
             (Lifecycle::Starting, "initialize") => {
                 (self.stage, self.client) = (Lifecycle::Serving, Client::new(&parameters));
-                Ok(capabilities::ours())
+                Ok(capabilities::ours(&self.client))
             }
             (Lifecycle::Starting, _) => {
                 Err(Refusal::new(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
@@ -98,6 +98,10 @@ impl<Output: Write> Server<Output> {
                 self.stage = Lifecycle::ShutDown;
                 self.documents.clear();
                 Ok(Value::Null)
+            }
+            (Lifecycle::Serving, "workspace/executeCommand") if parameters["command"] == APPLY_FIX => {
+                let sent = self.ask("workspace/applyEdit", json!({ "edit": parameters["arguments"][0] }));
+                sent.map(|()| Value::Null).map_err(|error| Refusal::new(ErrorCode::InternalError, error.to_string()))
             }
             (Lifecycle::Serving, _) => requests::answer(method, parameters, &self.documents, &self.client),
         }
@@ -173,10 +177,14 @@ impl<Output: Write> Server<Output> {
             self.send(Notification::new("textDocument/publishDiagnostics".to_owned(), parameters))?;
         }
         if std::mem::take(&mut self.hints_changed) && self.client.shows_hints {
-            self.requests_sent = self.requests_sent.wrapping_add(1);
-            self.send(Request::new(self.requests_sent.into(), "workspace/inlayHint/refresh".to_owned(), ()))?;
+            self.ask("workspace/inlayHint/refresh", Value::Null)?;
         }
         Ok(())
+    }
+
+    fn ask(&mut self, method: &str, parameters: Value) -> io::Result<()> {
+        self.requests_sent = self.requests_sent.wrapping_add(1);
+        self.send(Request::new(self.requests_sent.into(), method.to_owned(), parameters))
     }
 
     fn log(&mut self, message: &str) -> io::Result<()> {

@@ -23,7 +23,13 @@ pub fn replay_command(file: &str, overrides: &[(String, i64)], replay: &Replay) 
 }
 
 fn quoted(word: &str) -> Cow<'_, str> {
-    shlex::try_quote(word).unwrap_or(word.into())
+    if cfg!(windows) { quoted_for_windows(word) } else { shlex::try_quote(word).unwrap_or(word.into()) }
+}
+
+/// Double quotes are the only ones that cmd.exe and PowerShell both take off. No file's name there can hold one.
+fn quoted_for_windows(word: &str) -> Cow<'_, str> {
+    let is_plain = |sign: char| sign.is_alphanumeric() || "_-./\\:".contains(sign);
+    if word.chars().all(is_plain) { word.into() } else { format!("\"{word}\"").into() }
 }
 
 /// Each formula's value on one play; none where other plays have a say.
@@ -41,4 +47,15 @@ pub fn formulas_on_play(trick: &Trick, values: &[Option<bool>]) -> String {
         return String::new();
     }
     "On this one play:\n".to_owned() + &values.iter().enumerate().map(line).collect::<String>()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::quoted_for_windows;
+
+    #[test]
+    fn windows_gets_the_quotes_that_its_shells_take_off() {
+        let quoted = [r"tricks\杯.trick", "my trick.trick", "1,s2.1"].map(quoted_for_windows);
+        assert_eq!(quoted, [r"tricks\杯.trick", "\"my trick.trick\"", "\"1,s2.1\""]);
+    }
 }

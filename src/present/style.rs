@@ -39,3 +39,40 @@ pub fn wrapped(words: impl IntoIterator<Item = String>, columns: usize) -> Vec<S
     }
     rows
 }
+
+/// Styled text whose long lines go on below, indented a little further than they began.
+///
+/// A command is left whole, to be copied, and so is a line of source, to stay above its underline.
+pub fn broken_between_words(text: &str, columns: usize) -> String {
+    let fit = |line: &str| {
+        if width(line) <= columns || line.contains("trickc run ") || line.contains(['│', '─']) {
+            return line.to_owned();
+        }
+        let indent = (line.len() - line.trim_start_matches(' ').len() + 2).min(columns / 2);
+        let (mut rows, mut used) = (String::new(), 0);
+        for word in line.split_inclusive(' ') {
+            if used > indent && word != " " && used + width(word.trim_end()) > columns {
+                rows.truncate(rows.trim_end().len());
+                rows += &format!("\n{:indent$}", "");
+                used = indent;
+            }
+            rows += word;
+            used += width(word);
+        }
+        rows
+    };
+    text.split('\n').map(fit).collect::<Vec<_>>().join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{BAD, broken_between_words, paint};
+
+    #[test]
+    fn lines_break_only_between_words() {
+        assert_eq!(broken_between_words("  AS 10H 杯子 8S 9S\nend\n", 15), "  AS 10H 杯子\n    8S 9S\nend\n");
+        let styled = format!("{} b c", paint(BAD, "a"));
+        assert_eq!(broken_between_words(&styled, 5), styled);
+        assert_eq!(broken_between_words("See: trickc run a --replay 1", 9), "See: trickc run a --replay 1");
+    }
+}

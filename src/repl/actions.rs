@@ -16,7 +16,7 @@ use crate::strategy::{self, Outcome};
 use crate::terminal::{self, STANDARD_INPUT, Unread, eprint, print, with_progress};
 use crate::{check, present};
 
-const HOW_TO_WALK: &str = ":step makes one move, :back takes one back, and :continue performs the rest.";
+pub const HOW_TO_WALK: &str = ":step makes one move, :back takes one back, and :continue performs the rest.";
 
 impl Repl {
     pub(super) fn obey(&mut self, command: Command, argument: &str) -> Result<(), Refusal> {
@@ -24,6 +24,9 @@ impl Repl {
             Command::Verify => self.verify(argument),
             Command::Replay => self.replay(),
             Command::Undo => self.undo(),
+            Command::Redo => self.redo(),
+            Command::Delete => self.delete(argument),
+            Command::Edit => self.edit(),
             Command::Reset => self.reset(),
             Command::List => self.list(),
             Command::Save => self.save(&path(argument)),
@@ -87,13 +90,6 @@ impl Repl {
         self.show_table(&self.session)
     }
 
-    fn undo(&mut self) -> Result<(), Refusal> {
-        let (entry, session) = self.earlier.pop().ok_or_else(|| Refusal::new("there is nothing to undo", None))?;
-        self.session = session;
-        print(&format!("Took back: {}\n", abridged(&entry, 60)));
-        self.show_table(&self.session)
-    }
-
     fn reset(&mut self) -> Result<(), Refusal> {
         self.commit(":reset", Session::blank()?);
         print(&format!("The table is clear. {}\n", paint(FAINT, ":undo brings it back.")));
@@ -119,7 +115,8 @@ impl Repl {
         if path.is_file() && !self.keyboard.confirm(&format!("{name} exists. Replace it?")) {
             return Err(Refusal(format!("Not saved: {} exists, and is as it was.\n", printable(&name))));
         }
-        terminal::write_atomically(path, text.as_bytes()).map_err(|message| Refusal::new(&message, None))?;
+        terminal::write_file(path, text.as_bytes()).map_err(|message| Refusal::new(&message, None))?;
+        self.backup.note_saved(&text);
         print(&format!("Saved {} to {}.\n", counted(text.lines().count(), "line"), printable(&name)));
         Ok(())
     }
@@ -139,6 +136,7 @@ impl Repl {
         let title = session.trick.title.as_deref().unwrap_or(source.name());
         print(&format!("Loaded {}.\n{}\n", printable(title), paint(FAINT, HOW_TO_WALK)));
         self.show_table(&session)?;
+        self.backup.note_loaded(&session.script.text());
         self.commit(&format!(":load {}", source.name()), session);
         Ok(())
     }

@@ -9,6 +9,9 @@ pub enum Command {
     Verify,
     Replay,
     Undo,
+    Redo,
+    Delete,
+    Edit,
     Reset,
     List,
     Save,
@@ -21,10 +24,13 @@ pub enum Command {
 }
 
 /// Each with its name, its argument (in brackets if it may be left out) and what it does.
-pub const COMMANDS: [(Command, &str, &str, &str); 12] = [
-    (Command::Verify, "verify", "[FORMULA]", "check a formula on every play; alone, the trick's own formulas"),
+pub const COMMANDS: [(Command, &str, &str, &str); 15] = [
+    (Command::Verify, "verify", "[FORMULA]", "check a formula, or the trick's own, on every play"),
     (Command::Replay, "replay", "", "walk through the last counterexample"),
     (Command::Undo, "undo", "", "take back the last entry"),
+    (Command::Redo, "redo", "", "put back what :undo took"),
+    (Command::Delete, "delete", "LINE", "take out a line, a block, or lines such as 3..5"),
+    (Command::Edit, "edit", "", "change the trick in your editor"),
     (Command::Reset, "reset", "", "start again with nothing"),
     (Command::List, "list", "", "show the trick so far"),
     (Command::Save, "save", "FILE", "write the trick to a file"),
@@ -32,7 +38,7 @@ pub const COMMANDS: [(Command, &str, &str, &str); 12] = [
     (Command::Step, "step", "", "make the next move or choice"),
     (Command::Back, "back", "", "take the cards back one move or choice"),
     (Command::Continue, "continue", "", "perform the rest"),
-    (Command::Help, "help", "[WORD]", "this list, or a move or function with an example"),
+    (Command::Help, "help", "[WORD]", "explain a move, a function or any other word"),
     (Command::Quit, "quit", "", "leave"),
 ];
 
@@ -62,6 +68,9 @@ impl Command {
         };
         match (wanted, argument) {
             ("FILE", "") => Err(Refusal::new(&format!("`:{name}` needs a file, as in `:{name} mine.trick`"), None)),
+            ("LINE", "") => {
+                Err(Refusal::new("`:delete` needs the number of a line", Some("`:list` shows the numbers")))
+            }
             ("", extra) if !extra.is_empty() => Err(Refusal::new(&format!("nothing may follow `:{name}`"), None)),
             _ => Ok((command, argument)),
         }

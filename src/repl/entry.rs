@@ -1,5 +1,6 @@
 //! Entries in the language: statements to carry out, and expressions to work out.
 
+use super::command::COMMANDS;
 use super::session::{Errors, Session};
 use super::stage::Extent;
 use super::{Refusal, Repl};
@@ -8,11 +9,13 @@ use crate::machine::Datum;
 use crate::present::style::{FAINT, paint};
 use crate::present::{self, cards, reasons};
 use crate::source::{Diagnostic, Source, Span};
-use crate::syntax::{TokenKind, on_one_line, parse, plain_spelling, tokens, tree, vocabulary};
+use crate::syntax::{TokenKind, on_one_line, parse, plain_spelling, playing_card, tokens, tree, vocabulary};
 use crate::terminal::print;
 
 /// An expression is checked as patter, which may hold a value of any type.
 const AROUND_EXPRESSION: (&str, &str) = ("say \"{", "}\"");
+/// But a mistake in its syntax is better told where no brace has to follow.
+const AROUND_MISTAKE: (&str, &str) = ("assert ", "");
 
 impl Repl {
     pub(super) fn enter(&mut self, entry: &str) -> Result<(), Refusal> {
@@ -21,11 +24,18 @@ impl Repl {
             Err(errors) => errors,
         };
         let expression = on_one_line(entry);
-        let as_expression = match self.session.with(&[AROUND_EXPRESSION.0, &expression, AROUND_EXPRESSION.1].concat()) {
+        let within = |(opening, closing): (&str, &str)| [opening, &expression, closing].concat();
+        let parses = !parse(&Source::new("", &within(AROUND_EXPRESSION))).1.iter().any(Diagnostic::is_error);
+        let around = if parses { AROUND_EXPRESSION } else { AROUND_MISTAKE };
+        let as_expression = match self.session.with(&within(around)) {
             Ok(longer) => return self.work_out(&longer).unwrap_or_else(|| Err(as_statement.into())),
-            Err(errors) => unwrapped(errors, &expression),
+            Err(errors) => unwrapped(errors, &expression, around),
         };
-        let errors = if self.was_meant_as_statement(entry, &as_statement.1) { as_statement } else { as_expression };
+        if let Some(advice) = self.command_meant(entry) {
+            return Err(advice);
+        }
+        let is_statement = self.was_meant_as_statement(entry, &as_statement.1, parses);
+        let errors = if is_statement { as_statement } else { as_expression };
         if errors.are_for_want_of_cards() {
             self.session.require_deck()?;
         }
@@ -74,14 +84,31 @@ impl Repl {
         }))
     }
 
+    /// For a command whose colon was left off.
+    fn command_meant(&self, entry: &str) -> Option<Refusal> {
+        let first =
+            entry.split_whitespace().next().filter(|first| !self.session.names().iter().any(|name| name == first))?;
+        let help = match &*first.to_lowercase() {
+            "exit" => "to leave, type `:quit` or Ctrl-D".to_owned(),
+            "?" => "commands begin with a colon: `:help`".to_owned(),
+            word if COMMANDS.iter().any(|(_, name, ..)| *name == word) && !entry.contains('=') || word == "verify" => {
+                format!("commands begin with a colon: `:{}`", entry.trim())
+            }
+            _ => return None,
+        };
+        Some(Refusal::new(&format!("`{first}` is not a move or a statement"), Some(&help)))
+    }
+
     /// Which of its two readings to report the errors of.
-    fn was_meant_as_statement(&self, entry: &str, errors: &[Diagnostic]) -> bool {
+    fn was_meant_as_statement(&self, entry: &str, errors: &[Diagnostic], parses_as_expression: bool) -> bool {
         let Some(first) = tokens(entry).first().map(|token| plain_spelling(&entry[token.span.range()])) else {
             return true;
         };
         let is_routine = |statement: &tree::Statement| matches!(&statement.kind, tree::StatementKind::Routine(routine) if routine.name.text == first);
         let is_named = vocabulary::find(&first).is_some() || self.session.names().contains(&first);
+        let is_unknown_word = !is_named && first.starts_with(char::is_alphabetic) && playing_card(&first).is_none();
         vocabulary::statement(&first).is_some()
+            || is_unknown_word && !parses_as_expression && !entry.contains('(')
             || super::help::topics().any(|topic| topic.name == first && topic.category == vocabulary::Category::Routine)
             || parse(&self.session.source).0.statements.iter().any(is_routine)
             || errors
@@ -90,9 +117,8 @@ impl Repl {
     }
 }
 
-/// The same errors, with the patter that the user never typed taken off the expression.
-fn unwrapped(Errors(source, mut errors): Errors, expression: &str) -> Errors {
-    let (opening, closing) = AROUND_EXPRESSION;
+/// The same errors, with the words that the user never typed taken off the expression.
+fn unwrapped(Errors(source, mut errors): Errors, expression: &str, (opening, closing): (&str, &str)) -> Errors {
     let wrapped = [opening, expression, closing].concat();
     let Some(start) = source.text().rfind(&wrapped) else { return Errors(source, errors) };
     let shifted = |offset: usize| match offset.checked_sub(start) {
@@ -100,7 +126,15 @@ fn unwrapped(Errors(source, mut errors): Errors, expression: &str) -> Errors {
         Some(_) => offset - opening.len() - closing.len(),
         None => offset,
     };
+    let function = expression
+        .split(' ')
+        .next()
+        .and_then(vocabulary::find)
+        .filter(|word| word.category == vocabulary::Category::Function);
     for error in &mut errors {
+        if error.help.as_ref().is_some_and(|help| help.contains(&format!("`{opening}"))) {
+            error.help = function.map(|word| format!("it is written `{}`", word.signature.replace("PILE", "hand")));
+        }
         for span in [&mut error.span].into_iter().chain(error.notes.iter_mut().map(|(span, _)| span)) {
             *span = Span::new(shifted(span.start), shifted(span.end));
         }
@@ -110,20 +144,11 @@ fn unwrapped(Errors(source, mut errors): Errors, expression: &str) -> Errors {
     Errors(source.with_text(text), errors)
 }
 
-/// Points to the command that the entry may have been reaching for.
+/// Points to `:verify`, if the entry looks like a formula.
 fn with_advice(entry: &str, Refusal(text): Refusal) -> Refusal {
-    let as_formula = Source::new("", &format!("formulas\n{entry}"));
-    let words = plain_spelling(entry);
-    let advice = match words.split(' ').next().unwrap_or_default() {
-        word @ ("help" | "quit" | "undo" | "verify" | "list") => format!("Commands begin with a colon: `:{word}`."),
-        "exit" => "To leave, type `:quit` or Ctrl-D.".to_owned(),
-        first
-            if vocabulary::statement(first).is_none()
-                && tokens(as_formula.text()).iter().any(|token| token.kind == TokenKind::Temporal) =>
-        {
-            "To check a formula, put `:verify` before it.".to_owned()
-        }
-        _ => return Refusal(text),
-    };
-    Refusal(format!("{text}{}\n", paint(FAINT, advice)))
+    let is_statement = vocabulary::statement(plain_spelling(entry).split(' ').next().unwrap_or_default()).is_some();
+    if is_statement || tokens(&format!("formulas\n{entry}")).iter().all(|token| token.kind != TokenKind::Temporal) {
+        return Refusal(text);
+    }
+    Refusal(format!("{text}{}\n", paint(FAINT, "To check a formula, put `:verify` before it.")))
 }

@@ -3,10 +3,13 @@
 
 mod actions;
 mod assistant;
+mod backup;
 mod command;
 mod entry;
 mod help;
+mod input;
 mod keyboard;
+mod revision;
 mod script;
 mod session;
 mod stage;
@@ -14,7 +17,9 @@ mod stage;
 use std::path::Path;
 use std::sync::atomic::Ordering;
 
+use backup::Backup;
 use command::Command;
+use input::Input;
 use keyboard::Keyboard;
 use session::Session;
 
@@ -40,6 +45,11 @@ struct Repl {
     session: Session,
     /// For `:undo`: each entry that changed the trick, with the session before it.
     earlier: Vec<(String, Session)>,
+    /// For `:redo`: each entry that was taken back, with the session after it.
+    undone: Vec<(String, Session)>,
+    /// A text of the trick, and what `:edit` made of it that has mistakes.
+    draft: Option<(String, String)>,
+    backup: Backup,
     keyboard: Keyboard,
     dice: Dice,
     settings: Settings,
@@ -64,7 +74,7 @@ impl Repl {
         seed: Option<u64>,
         settings: Settings,
     ) -> Result<Repl, Refusal> {
-        let keyboard = Keyboard::new(settings.cancelled.clone());
+        let keyboard = Keyboard::new(Input::new(settings.cancelled.clone()));
         if keyboard.is_live() {
             let version = env!("CARGO_PKG_VERSION");
             let first = if file.is_none() { "\nTo begin, try `deck standard` and then `cut anywhere`." } else { "" };
@@ -72,7 +82,16 @@ impl Repl {
             print(&format!("trickc {version}. Type :help for help, or Ctrl-D to leave.\n{legend}{first}\n"));
         }
         let (session, dice) = (Session::blank()?, terminal::dice(seed));
-        let mut repl = Repl { session, earlier: Vec::new(), keyboard, dice, settings };
+        let mut repl = Repl {
+            session,
+            earlier: Vec::new(),
+            undone: Vec::new(),
+            draft: None,
+            backup: Backup::default(),
+            keyboard,
+            dice,
+            settings,
+        };
         if let Some(file) = file {
             repl.load(file, overrides)?;
         }
@@ -81,22 +100,29 @@ impl Repl {
 
     fn converse(&mut self) {
         while !output_is_closed() {
-            self.keyboard.learn_names(|| self.session.names());
-            let Some(entry) = self.keyboard.entry() else { return };
+            self.keyboard.input.learn_names(|| self.session.names());
+            let Some(entry) = self.keyboard.entry() else { break };
             self.settings.cancelled.store(false, Ordering::Relaxed);
             let outcome = match Command::parse(&entry) {
-                Some(Ok((Command::Quit, _))) => return,
+                Some(Ok((Command::Quit, _))) => break,
                 Some(command) => command.and_then(|(command, argument)| self.obey(command, argument)),
                 None => self.enter(&entry),
             };
             if let Err(Refusal(text)) = outcome {
                 eprint(&text);
             }
+            // What comes from a pipe is in a file already.
+            if self.keyboard.is_live() {
+                self.backup.keep(&self.latest_text());
+            }
         }
+        eprint(&self.backup.farewell());
     }
 
     /// Moves on to a changed trick, keeping the old one for `:undo`.
     fn commit(&mut self, entry: &str, session: Session) {
+        eprint(&session.warnings_since(&self.session));
+        self.undone.clear();
         if self.earlier.len() == MOST_UNDONE {
             self.earlier.remove(0);
         }

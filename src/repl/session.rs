@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Refusal;
 use super::script::Script;
 use crate::budget::Settings;
-use crate::check::{self, Scope, Trick};
+use crate::check::{self, Analysis, Scope, Trick};
 use crate::ir::Purpose;
 use crate::machine::{Event, Replay, Subject};
 use crate::present;
@@ -23,6 +23,7 @@ pub struct Session {
     pub overrides: Vec<(String, i64)>,
     pub source: Source,
     pub trick: Arc<Trick>,
+    warnings: Vec<Diagnostic>,
     pub place: Bookmark,
     /// The last play that `:verify` showed, while the statements are still those it was found for.
     pub evidence: Option<Replay>,
@@ -95,17 +96,30 @@ impl Session {
             }
             source = source.with_text(script.with(DECK_FOR_NOW).text());
         }
-        match check::compile(&source, &overrides) {
-            Ok(trick) => Ok(Session {
-                script,
-                overrides,
-                source,
-                trick: trick.into(),
-                place: Bookmark::default(),
-                evidence: None,
-            }),
-            Err(errors) => Err(Errors(source, errors)),
-        }
+        let Analysis { trick, mut diagnostics, .. } = check::analyse(&source, &overrides);
+        let Some(trick) = trick.map(Arc::new) else {
+            diagnostics.retain(Diagnostic::is_error);
+            return Err(Errors(source, diagnostics));
+        };
+        Ok(Session {
+            script,
+            overrides,
+            source,
+            trick,
+            warnings: diagnostics,
+            place: Bookmark::default(),
+            evidence: None,
+        })
+    }
+
+    /// The warnings that an earlier session did not have, ready to print.
+    pub fn warnings_since(&self, earlier: &Session) -> String {
+        let gist = |source: &Source, warning: &Diagnostic| {
+            (warning.message.clone(), source.excerpt(source.line_span(source.line(warning.span.start))).to_owned())
+        };
+        let told: Vec<_> = earlier.warnings.iter().map(|warning| gist(&earlier.source, warning)).collect();
+        let new = self.warnings.iter().filter(|warning| !told.contains(&gist(&self.source, warning)));
+        present::diagnostics(&self.source, &new.cloned().collect::<Vec<_>>())
     }
 
     /// The same place in a trick that has one more entry.
@@ -148,6 +162,22 @@ impl Session {
             }
         }
         Ok(Resumed { play, last_step })
+    }
+
+    /// How many events the play with just these picks has; none if they make no whole play, or it has a fault.
+    pub fn events_to_end(&self, replay: &Replay, settings: &Settings) -> Option<u64> {
+        let (mut play, mut events) = (self.fresh_play(settings), 0);
+        play.set_script(replay.clone());
+        loop {
+            let event = play.advance().ok()?;
+            events += u64::from(counts(&event));
+            match event {
+                Event::Choice(_) => play.scripted().map(|pick| play.choose(pick))?,
+                Event::End => return Some(events),
+                Event::Fault(_) => return None,
+                _ => {}
+            }
+        }
     }
 
     pub fn stopped(&self, error: PlayError) -> Refusal {

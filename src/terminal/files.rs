@@ -1,9 +1,10 @@
-//! Reading tricks, and writing files without risk to what they held.
+//! Reading tricks.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
+use super::{eprint, example};
 use crate::source::{Diagnostic, MOST_BYTES, Source, closest};
 
 /// The path that stands for standard input.
@@ -22,7 +23,16 @@ pub fn name_of(path: &Path) -> String {
     if path == STANDARD_INPUT { "standard input".to_owned() } else { path.display().to_string() }
 }
 
+/// A bare name that no file has, or nearly has, may be that of an example. A name with `.trick` is always a file's, so
+/// that a script does not pass by checking some other trick.
 pub fn read_source(path: &Path) -> Result<Source, Unread> {
+    let bare = path.to_str().filter(|name| !name.contains('.') && !path.exists());
+    if let Some((name, text)) = bare.and_then(|name| Some((name, example(name)?)))
+        && !path.with_extension("trick").exists()
+    {
+        eprint(&format!("note: there is no file `{name}`, so this is the example of that name\n"));
+        return Ok(Source::new(name, text));
+    }
     let bytes = read_bytes(path).map_err(|error| absent(path, &error))?;
     Source::decode_or_salvage(name_of(path), &bytes).map_err(|(source, error)| Unread::Refused(source, error))
 }
@@ -41,7 +51,12 @@ fn absent(path: &Path, error: &io::Error) -> Unread {
         let help = format!("name the tricks in it, as in `{}`", path.join("*.trick").display());
         (format!("`{name}` is a folder, not a file"), Some(help))
     } else if error.kind() == ErrorKind::NotFound {
-        (format!("there is no file `{name}`"), similar_file(path).map(|similar| format!("did you mean `{similar}`?")))
+        let stem = path.file_stem().and_then(|stem| stem.to_str()).filter(|stem| example(stem).is_some());
+        let help = similar_file(path).map(|similar| format!("did you mean `{similar}`?"));
+        (
+            format!("there is no file `{name}`"),
+            help.or(stem.map(|stem| format!("for the example, write just `{stem}`"))),
+        )
     } else {
         (format!("cannot read `{name}`: {}", reason(error)), None)
     };
@@ -61,45 +76,15 @@ fn similar_file(path: &Path) -> Option<String> {
     Some(path.with_file_name(similar).display().to_string())
 }
 
-fn folder_of(path: &Path) -> &Path {
+pub(super) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn reason(error: &io::Error) -> String {
+pub(super) fn reason(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "its folder does not exist".to_owned(),
         ErrorKind::IsADirectory => "it is a folder".to_owned(),
         _ if error.raw_os_error().is_none() => error.kind().to_string(),
         _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
     }
-}
-
-/// Replaces a file whole or not at all, keeping its permissions and any link to it. The error is a sentence.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    replace(path, bytes).map_err(|error| format!("cannot write `{}`: {}", path.display(), reason(&error)))
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    match &existing {
-        // A device or a pipe must not be swapped for a file.
-        Some(other) if !other.is_file() => return fs::write(path, bytes),
-        Some(file) if file.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
-        _ => {}
-    }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    // Made as any new file is, since a temporary file's own permissions would shut other people out.
-    let mut draft = tempfile::Builder::new().make_in(folder_of(&target), |path| File::create_new(path))?;
-    if let Some(file) = existing {
-        // Only root may give a file away. Anyone else may still write what they have leave to.
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            fchown(draft.as_file(), Some(file.uid()), Some(file.gid())).unwrap_or_default();
-        }
-        draft.as_file().set_permissions(file.permissions())?;
-    }
-    draft.write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    draft.persist(target).map(drop).map_err(|failure| failure.error)
 }

@@ -8,6 +8,8 @@ mod run;
 mod sampling;
 #[path = "../support/mod.rs"]
 mod support;
+#[cfg(target_os = "linux")]
+mod system;
 mod verify;
 mod watch;
 

@@ -70,3 +70,21 @@ fn a_model_that_would_be_huge_is_given_up_on() {
         assert_eq!(output.expect_status(3).expect_stderr_contains("too large to export").stdout, "");
     }
 }
+
+#[test]
+fn a_large_model_stays_within_the_limits_of_spin() {
+    export("deck 1..520\ncut 1\n", "promela").expect_stdout_contains("c_decl {\n\\#define VECTORSZ 2");
+    assert!(!export("deck standard\ncut 1\n", "promela").stdout.contains("VECTORSZ"));
+    let formulas: String = (0..256).map(|size| format!("at_end size(hand) != {}\n", size + 9)).collect();
+    let model = export(&format!("deck a b\ncut anywhere\nformulas\n{formulas}end\n"), "promela").stdout;
+    assert!(model.matches("formula_256 = ").count() == 1, "{model}");
+    assert!(model.split("if :: skip fi").all(|run| run.matches("\n    formula_").count() <= 64));
+}
+
+#[test]
+fn no_label_is_too_long_for_graphviz() {
+    let long = "&".repeat(20_000);
+    let drawing = export(&format!("trick \"{long}\"\ndeck 1..2000\npile col[2000]\ndeal all to col\n"), "dot");
+    assert!(drawing.expect_status(0).stdout.lines().all(|line| line.len() < 16_384));
+    drawing.expect_stdout_contains("col[1]: 1");
+}

@@ -32,7 +32,7 @@ pub struct Client {
 impl Client {
     /// A server that has been told nothing yet.
     pub fn spawn() -> Client {
-        let folder = Test::new().arg("lsp");
+        let folder = Test::new().args(["lsp", "--clientProcessId=1"]);
         let mut server = folder.command().stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut stdout = BufReader::new(server.stdout.take().unwrap());
         let (sender, output) = channel();
@@ -51,7 +51,14 @@ impl Client {
 
     /// A server with this text open, which verifies nothing.
     pub fn with(text: &str) -> Client {
-        let mut client = Client::start(json!({}), 0);
+        let formats = json!(["markdown", "plaintext"]);
+        let document = json!({
+            "hover": { "contentFormat": formats },
+            "completion": { "completionItem": { "documentationFormat": formats }, "completionItemKind": { "valueSet": [21] } },
+            "codeAction": { "codeActionLiteralSupport": {}, "isPreferredSupport": true },
+            "publishDiagnostics": { "relatedInformation": true },
+        });
+        let mut client = Client::start(json!({ "textDocument": document }), 0);
         client.open(text);
         client
     }

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod capabilities;
 mod client;
 mod completion;
 mod diagnostics;

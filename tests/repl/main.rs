@@ -3,8 +3,11 @@
 #[cfg(unix)]
 mod editing;
 #[cfg(unix)]
+mod keeping;
+#[cfg(unix)]
 mod performing;
 mod piped;
+mod revising;
 #[path = "../support/mod.rs"]
 mod support;
 #[cfg(unix)]

@@ -63,3 +63,12 @@ fn the_time_limit_does_not_run_while_a_person_answers() {
     let (screen, status) = perform(&["--timeout", "0"], &["left\n", "no\n"]);
     assert!(status == 0 && screen.contains("Done."), "{screen}");
 }
+
+#[test]
+fn hide_does_not_ask_how_a_shuffle_fell() {
+    let test =
+        Test::new().file("a.trick", "deck a b c\nshuffle\nriffle\nsay \"Done.\"").args(["run", "a.trick", "--hide"]);
+    let (screen, asked) = Terminal::start(test.command()).read_until(&["answer> "]);
+    assert_eq!(asked, None, "{screen}");
+    expect_in_order(&screen, &["Shuffle hand", "Done."]);
+}

@@ -140,9 +140,9 @@ fn a_long_loop_is_folded() {
 
 #[test]
 fn help_shows_each_move_at_work() {
-    let overview = piped(":help");
-    let moves = overview.lines().skip_while(|line| *line != "Moves").skip(1).take_while(|line| line.starts_with(' '));
-    let names: Vec<_> = moves.filter_map(|line| line.trim().split([' ', '(']).next()).collect();
+    let overview = piped(":help moves\n:help routines");
+    let names: Vec<_> =
+        overview.lines().filter_map(|line| line.split(' ').next()).filter(|name| !name.is_empty()).collect();
     assert!(names.len() >= 20 && names.contains(&"faro") && names.contains(&"monge"), "{overview}");
     let lessons = piped(&names.iter().map(|name| format!(":help {name}\n")).collect::<String>());
     assert_eq!(lessons.matches("What it does").count(), names.len(), "{lessons}");
@@ -152,4 +152,43 @@ fn help_shows_each_move_at_work() {
 fn what_cannot_be_meant_as_it_is_taken_gets_a_word() {
     let output = converse(&Test::new(), "deck a b\nselect n in 1..3\n7\nrepeat 2\n:s\n");
     expect_in_order(&output, &["7 is not an option", "`end`", "`:save` or `:step`"]);
+}
+
+#[test]
+fn the_first_help_fits_a_screen_and_its_lines_work() {
+    let help = piped(":help");
+    assert!(help.lines().count() <= 22 && help.lines().all(|line| line.chars().count() < 80), "{help}");
+    expect_in_order(&help, &["cut anywhere", "let the spectator say where"]);
+    let steps =
+        help.lines().skip(1).take_while(|line| *line != "Commands").filter_map(|line| line.trim().split("  ").next());
+    let output = piped(&steps.collect::<Vec<_>>().join("\n"));
+    assert!(output.contains("What it does") && !output.contains("error"), "{output}");
+    assert_eq!(piped(":help turn over"), piped(":help turn_over"));
+}
+
+#[test]
+fn a_warning_is_given_once_as_a_file_would_get_it() {
+    for deck in ["deck 52", "deck 21 cards", "deck 黑桃A"] {
+        let output = piped(&format!("{deck}\npile table"));
+        assert_eq!(output.matches("warning:").count(), 1, "{output}");
+    }
+}
+
+#[test]
+fn no_message_asks_for_a_brace_that_the_user_never_opened() {
+    for entry in ["turn over 1", "move to end 3", "top card", "help deal", "top(hand) top", "size hand", "1 2", "a b"] {
+        let output = piped(&format!("deck a b\n{entry}"));
+        assert!(output.contains("error") && !output.contains('}') && !output.contains("assert"), "{output}");
+    }
+    let helps = piped("deck a b\nhelp deal\ntop card");
+    expect_in_order(&helps, &["`:help deal`", "`top(hand)`"]);
+}
+
+#[test]
+fn piped_input_may_be_utf16_or_hold_a_damaged_line() {
+    let wide: Vec<u8> =
+        "\u{feff}deck 杯 上\r\ncut 1\r\ntop(hand)\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for input in [&wide[..], &wide[2..], &[b"%PDF-\xff\n", "deck 上\ntop(hand)\n".as_bytes()].concat()] {
+        Test::new().arg("repl").stdin(input).run().expect_status(0).expect_stdout_contains("\n上\n");
+    }
 }

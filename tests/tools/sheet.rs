@@ -87,6 +87,23 @@ fn cells_stay_text_in_a_spreadsheet() {
 }
 
 #[test]
+fn no_text_becomes_a_formula_a_number_or_a_date() {
+    let texts = ["=1+1", "@SUM(A1)", "+1", "-1", "1/2", "1E5", "007", "TRUE", "Jan-5", "a;=1", "杯子", "cup"];
+    let sheet =
+        on_text("plays", &format!("deck a\nselect w in {}", texts.map(|text| format!("\"{text}\"")).join(", "))).run();
+    let cells: Vec<_> = sheet.stdout.lines().skip(1).filter_map(|row| row.split(',').nth(1)).collect();
+    let expected = "[=1+1] [@SUM(A1)] [+1] [-1] [1/2] [1E5] [007] [TRUE] [Jan-5] \"[a;=1]\" 杯子 cup";
+    assert_eq!(cells.join(" "), expected);
+    assert!(sheet.stdout.starts_with('\u{feff}'));
+}
+
+#[test]
+fn no_two_headers_are_alike() {
+    let sheet = on_text("plays", "deck a\nselect play in 1..1\nselect Play in 1..1").run();
+    assert_eq!(sheet.stdout.lines().next(), Some("play,play (2),Play (3),hand"));
+}
+
+#[test]
 fn json_rows_can_be_performed_again() {
     let sheet = on_file("plays", SHOUSUI).args(["--share", "64/64", "--json"]).run().expect_status(0).json();
     assert_eq!((&sheet["plays"], &sheet["ok"], entries(&sheet["rows"]).len()), (&json!("192"), &json!(true), 3));

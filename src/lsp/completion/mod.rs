@@ -8,6 +8,7 @@ use std::collections::HashSet;
 
 use gen_lsp_types::{CompletionItem, CompletionItemKind};
 
+use super::capabilities::Client;
 use super::document::Document;
 use super::hover;
 use crate::check::{STACK_NAMES, Symbol, SymbolKind, prelude_routines};
@@ -17,7 +18,7 @@ use slot::Slot;
 
 const PLAIN_STATEMENTS: [&str; 5] = ["select", "let", "assert", "say", "observe"];
 
-pub fn complete(document: &Document, offset: usize) -> Vec<CompletionItem> {
+pub fn complete(document: &Document, offset: usize, client: &Client) -> Vec<CompletionItem> {
     let Some(cursor) = Caret::at(&document.source, offset) else { return Vec::new() };
     let mut items: Vec<_> = match slot::at(&cursor) {
         Slot::Words(own) => words(&own).collect(),
@@ -30,6 +31,15 @@ pub fn complete(document: &Document, offset: usize) -> Vec<CompletionItem> {
     items.retain(|item| seen.insert((item.label.clone(), item.kind == Some(CompletionItemKind::Keyword))));
     let range = document.range(cursor.typed);
     for (rank, item) in items.iter_mut().enumerate() {
+        if matches!(item.kind, Some(CompletionItemKind::Constant | CompletionItemKind::EnumMember))
+            && !client.takes_any_completion_kind
+        {
+            item.kind = Some(CompletionItemKind::Value);
+        }
+        let mut entries = vocabulary::entries().iter().chain(prelude_routines());
+        let entry = entries.find(|entry| entry.name == item.label && item.detail.as_deref() == Some(entry.signature));
+        let text = entry.map(|entry| hover::description(entry, client.completion_markup));
+        item.documentation = text.map(|text| client.completion_markup.content(&[text]).into());
         item.sort_text = Some(format!("{rank:05}"));
         item.text_edit = Some(gen_lsp_types::TextEdit { range, new_text: item.label.clone() }.into());
     }
@@ -51,8 +61,7 @@ fn word(entry: &Entry) -> CompletionItem {
         Category::Move | Category::Keyword | Category::Temporal => CompletionItemKind::Keyword,
         Category::Routine | Category::Function => CompletionItemKind::Function,
     };
-    let documentation = Some(hover::markdown(hover::description(entry)).into());
-    CompletionItem { documentation, ..plain(entry.name, kind, entry.signature) }
+    plain(entry.name, kind, entry.signature)
 }
 
 fn name(symbol: &Symbol) -> CompletionItem {

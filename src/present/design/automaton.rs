@@ -14,6 +14,10 @@ const MOST_DOWNWARDS: usize = 40;
 const CARDS_A_LINE: usize = 13;
 /// The most lines of one pile, and the most actions of one arrow, that a drawing shows.
 const MOST_LINES: usize = 8;
+/// Graphviz reads no string of more than 16,384 bytes. These keep a label under half of that, and small enough to place.
+const MOST_LABEL_BYTES: usize = 6000;
+const MOST_LABEL_LINES: usize = 64;
+const MOST_LINE: usize = 300;
 
 pub fn json(source: &Source, trick: &Trick, automaton: &Automaton) -> Value {
     let card = |card: Card| json!({"face": trick.faces[card.face()].to_string(), "up": card.is_up()});
@@ -89,7 +93,15 @@ fn few(mut lines: Vec<String>) -> Vec<String> {
 
 /// A quoted string in which Graphviz finds no escape and no entity, but for `ending` after each line.
 fn label(lines: impl IntoIterator<Item = String>, ending: &str) -> String {
-    let escaped =
-        |line: String| printable(&line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;") + ending;
-    format!("\"{}\"", lines.into_iter().map(escaped).collect::<String>())
+    let mut text = String::new();
+    for (number, line) in lines.into_iter().enumerate() {
+        if text.len() > MOST_LABEL_BYTES || number == MOST_LABEL_LINES {
+            text.extend([" …", ending]);
+            break;
+        }
+        let cut = line.char_indices().nth(MOST_LINE).map(|(end, _)| format!("{}…", &line[..end]));
+        text += &printable(&cut.unwrap_or(line)).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        text += ending;
+    }
+    format!("\"{text}\"")
 }

@@ -1,6 +1,6 @@
 //! The audience sheet as CSV and as JSON.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use serde_json::json;
 
 use super::pile;
@@ -11,7 +11,7 @@ use crate::design::sheet::{Column, MOST_PLAYS, Row, Topic};
 use crate::machine::{Datum, Prompt, Subject};
 use crate::present::json;
 use crate::present::words::{grouped, roughly};
-use crate::source::{Source, Span};
+use crate::source::{Source, Span, printable};
 use crate::strategy::GaveUp;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -39,8 +39,8 @@ impl<'a> Layout<'a> {
             .map(|(number, claim)| claim.name.clone().unwrap_or_else(|| format!("formula {number}: {}", claim.text)));
         let names = ["play".to_owned()].into_iter().chain(self.columns.iter().map(|&column| self.name(column)));
         let names = names.chain(trick.piles.iter().map(|pile| pile.name.clone())).chain(formulas);
-        let names: Vec<String> = names.map(undated).collect();
-        let is_plain = names.iter().chain(&trick.options).all(|name| name.is_ascii())
+        let names: Vec<String> = distinct(names.map(|name| undated(printable(&name).into_owned())));
+        let is_plain = names.iter().chain(&trick.options).chain(&trick.texts).all(|name| name.is_ascii())
             && trick.faces.iter().all(|face| face.to_string().is_ascii());
         [if is_plain { "" } else { BYTE_ORDER_MARK }, &record(names)].concat()
     }
@@ -48,7 +48,14 @@ impl<'a> Layout<'a> {
     pub fn csv(&self, row: &Row) -> String {
         let mut choices = vec![String::new(); self.columns.len()];
         for (column, (prompt, pick)) in Column::of_each(row.choices).zip(row.choices) {
-            choices[self.places[&column]] = cell(self.answer(prompt, pick));
+            choices[self.places[&column]] = match (&prompt.subject, pick) {
+                (Subject::Select { options, .. }, &Pick::Option(number))
+                    if let Datum::Text(text) = options.nth(number) =>
+                {
+                    text_cell(&text)
+                }
+                _ => cell(self.answer(prompt, pick)),
+            };
         }
         let piles = row.piles.iter().map(|cards| format!("[{}]", pile(self.trick, cards)));
         let values = row.values.iter().map(|value| value.map(|holds| holds.to_string()).unwrap_or_default());
@@ -109,11 +116,28 @@ pub fn too_many(plays: &Plays) -> GaveUp {
 
 /// Brackets keep as text what a spreadsheet would take for a date or round off.
 ///
-/// No cell can be taken for a formula: each starts with a letter, a bracket or a whole number.
+/// No answer but a text can be taken for a formula: each starts with a letter, a bracket or a whole number.
 fn cell(answer: String) -> String {
     let is_long_number = answer.len() > MOST_DIGITS && answer.parse::<i64>().is_ok();
     let is_signed = answer.starts_with('-') && answer.parse::<i64>().is_err();
     if answer.contains(' ') || is_long_number || is_signed { format!("[{answer}]") } else { undated(answer) }
+}
+
+/// A text may hold anything, so only one that is a plain word goes without brackets.
+fn text_cell(text: &str) -> String {
+    let is_word = text.starts_with(char::is_alphabetic) && text.chars().all(char::is_alphanumeric);
+    let is_truth = ["true", "false"].iter().any(|truth| text.eq_ignore_ascii_case(truth));
+    if is_word && !is_truth { undated(text.to_owned()) } else { format!("[{}]", printable(text)) }
+}
+
+/// Numbers each name that repeats an earlier one. Spreadsheets and databases take no notice of case.
+fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
+    let mut taken = HashSet::default();
+    let free = |name: String| {
+        let mut spellings = [name.clone()].into_iter().chain((2..).map(|number| format!("{name} ({number})")));
+        spellings.find(|spelling| taken.insert(spelling.to_lowercase())).expect("the numbers never run out")
+    };
+    names.map(free).collect()
 }
 
 /// A name such as `mar1` would become the first of March.
@@ -125,7 +149,8 @@ fn undated(name: String) -> String {
 }
 
 fn record(cells: impl IntoIterator<Item = String>) -> String {
-    let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
+    // Spreadsheets also split at a semicolon. Naming it as the comment sign has any cell that holds one quoted.
+    let mut writer = csv::WriterBuilder::new().comment(Some(b';')).buffer_capacity(256).from_writer(Vec::new());
     writer.write_record(cells).expect("writing to memory cannot fail");
     String::from_utf8_lossy(&writer.into_inner().expect("writing to memory cannot fail")).into_owned()
 }

@@ -20,6 +20,9 @@ use crate::syntax::on_one_line;
 const STYLE: &str = concat!(include_str!("page.css"), include_str!("player.css"));
 const SCRIPT: &str = concat!(include_str!("table.js"), include_str!("player.js"));
 
+/// Every page holds this, and has since the first release.
+pub const SIGNATURE: &str = "<footer class=\"faint\">Made by trickc";
+
 const MOST_TITLE: usize = 200;
 
 /// All that a page is made from.
