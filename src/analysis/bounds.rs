@@ -1,21 +1,22 @@
-//! Proven bounds on a chance, for equations too large to solve.
+//! Proven bounds on a chance, for equations too large to solve, by interval iteration (Haddad and Monmege).
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::{Components, Graph, Label, Node};
+use super::{Components, FIRST_STATE, Graph, Label, Node};
 use crate::budget::Budget;
 
 /// Chances are held in units of 2^-BITS, rounded down for the lower bound and up for the upper.
 const BITS: usize = 60;
 const ONE: u64 = 1 << BITS;
+/// These two keep it to a few seconds, as the user has already waited for the exact solution.
 const MOST_SWEEPS: usize = 2000;
 const MOST_WORK: usize = 2_000_000_000;
 /// The bounds are given to this many decimal places.
 const PLACES: usize = 12;
 
 /// Starts from 0 and 1 and applies the equations again and again. Every sweep leaves both bounds true.
-pub fn between(graph: &Graph, components: &Components, root: Node, goal: Node, budget: &Budget) -> (RBig, RBig) {
+pub fn between(graph: &Graph, components: &Components, goal: Node, budget: &Budget) -> (RBig, RBig) {
     let weight =
         |label: &Label| u64::try_from((&label.chance.numerator << BITS) / &label.chance.denominator).unwrap_or(ONE);
     let weights: Vec<u64> = graph.labels.iter().map(weight).collect();
@@ -35,11 +36,11 @@ pub fn between(graph: &Graph, components: &Components, root: Node, goal: Node, b
             let [low, high] = &mut bounds[node as usize];
             (*low, *high) = ((*low).max((lower >> BITS) as u64), (*high).min((upper >> BITS) as u64 + 1));
         }
-        if bounds[root as usize][1] - bounds[root as usize][0] < 1 << 16 || budget.check().is_err() {
+        if bounds[FIRST_STATE as usize][1] - bounds[FIRST_STATE as usize][0] < 1 << 16 || budget.check().is_err() {
             break;
         }
     }
-    let [low, high] = bounds[root as usize];
+    let [low, high] = bounds[FIRST_STATE as usize];
     let scale = UBig::from(10_u8).pow(PLACES);
     let decimal =
         |units: u64, rounding: u64| RBig::from_parts(((&scale * units + rounding) >> BITS).into(), scale.clone());

@@ -1,4 +1,7 @@
-//! Strongly connected components, and the endings that each node can reach.
+//! Strongly connected components, by Tarjan's method, and the endings that each node can reach.
+//!
+//! A component is finished only after all that it leads to, so what it reaches is known by then. One that reaches no
+//! ending is a livelock.
 
 use std::ops::Range;
 

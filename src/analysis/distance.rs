@@ -1,4 +1,7 @@
 //! The cheapest way from each node to a goal.
+//!
+//! Components are settled in reverse topological order, so a node outside a cycle takes the best of its edges at once.
+//! Inside a cycle, Dijkstra's method runs backwards from the ways out.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -12,6 +12,7 @@ use dashu_int::{IBig, UBig};
 use super::Fraction;
 use crate::budget::{Budget, Limit};
 
+/// Factoring a larger system would not fit in the work that is allowed.
 pub const MOST_UNKNOWNS: usize = 200_000;
 
 const BITS: u32 = 62;
@@ -109,7 +110,7 @@ fn recover(numbers: &[UBig], modulus: &UBig) -> Option<(Vec<UBig>, UBig)> {
 }
 
 fn modular(number: &IBig) -> u64 {
-    u64::try_from(number.rem_euclid(IBig::from(PRIME))).unwrap_or_default()
+    u64::try_from(number.rem_euclid(IBig::from(PRIME))).expect("a remainder is below the prime")
 }
 
 /// `sum + left * right`, modulo the prime.

@@ -1,4 +1,7 @@
 //! The exact chance of an ending, and the number of plays that reach it.
+//!
+//! Both are sums over a node's edges, so the components are settled in reverse topological order: each node is worked
+//! out once, after all that it leads to. A component with a cycle is a linear system.
 
 use std::fmt;
 
@@ -8,7 +11,7 @@ use dashu_ratio::RBig;
 use foldhash::HashMap;
 
 use super::equations::{self, Equation};
-use super::{Components, Fraction, Graph, Label, Node, bounds};
+use super::{Components, FIRST_STATE, Fraction, Graph, Label, Node, bounds};
 use crate::budget::{Budget, Limit};
 
 /// Prints as a decimal number, or `infinite`.
@@ -38,30 +41,42 @@ pub enum Effort {
     Slight,
 }
 
-/// Every node of the graph must be reachable from `root`.
-pub fn plays(graph: &Graph, components: &Components, root: Node, goal: Node, budget: &Budget) -> Result<Plays, Limit> {
+impl Effort {
+    /// In multiplications: some tens of milliseconds, or else about half a minute.
+    pub(super) fn work(self) -> u64 {
+        if self == Effort::Slight { 20_000_000 } else { 6_000_000_000 }
+    }
+}
+
+impl Graph {
+    pub fn plays(&self, goal: Node, budget: &Budget) -> Result<Plays, Limit> {
+        plays(self, &Components::of(self, budget)?, goal, budget)
+    }
+
+    pub fn chance(&self, goal: Node, effort: Effort, budget: &Budget) -> Result<RBig, Limit> {
+        debug_assert!(self.size() > 10_000 || self.is_stochastic());
+        chance(self, &Components::of(self, budget)?, goal, effort, budget)
+    }
+}
+
+/// Every node of the graph must be reachable from the first.
+pub fn plays(graph: &Graph, components: &Components, goal: Node, budget: &Budget) -> Result<Plays, Limit> {
     if components.has_cycle_before(goal) {
         return Ok(Plays::Infinite);
     }
     let nodes = || {
         components.components(0).map(|component| component.nodes[0]).filter(|&node| components.reach(node).has(goal))
     };
-    if let Some(count) = few_plays(graph, nodes(), root, budget.filled(0, graph.size())?, goal) {
+    if let Some(count) = few_plays(graph, nodes(), budget.filled(0, graph.size())?, goal) {
         return Ok(Plays::Finite(count.into()));
     }
     let mut values = Solver::new(graph, goal, budget)?;
     nodes().try_for_each(|node| values.settle(node, |label| &label.plays))?;
-    Ok(Plays::Finite(values.known.swap_remove(root as usize).reduced().numerator))
+    Ok(Plays::Finite(values.known.swap_remove(FIRST_STATE as usize).reduced().numerator))
 }
 
 /// Counts in machine words, which is several times quicker; none if they do not suffice.
-fn few_plays(
-    graph: &Graph,
-    nodes: impl Iterator<Item = Node>,
-    root: Node,
-    mut counts: Vec<u64>,
-    goal: Node,
-) -> Option<u64> {
+fn few_plays(graph: &Graph, nodes: impl Iterator<Item = Node>, mut counts: Vec<u64>, goal: Node) -> Option<u64> {
     let factor =
         |label: &Label| u64::try_from(&label.plays.numerator).ok().filter(|_| label.plays.denominator.is_one());
     let factors: Vec<u64> = graph.labels.iter().map(factor).collect::<Option<_>>()?;
@@ -73,19 +88,12 @@ fn few_plays(
             .map(|edge| counts[edge.target as usize].checked_mul(factors[edge.label as usize]));
         counts[node as usize] = terms.try_fold(0_u64, |sum, term| sum.checked_add(term?))?;
     }
-    Some(counts[root as usize])
+    Some(counts[FIRST_STATE as usize])
 }
 
-pub fn chance(
-    graph: &Graph,
-    components: &Components,
-    root: Node,
-    goal: Node,
-    effort: Effort,
-    budget: &Budget,
-) -> Result<RBig, Limit> {
+fn chance(graph: &Graph, components: &Components, goal: Node, effort: Effort, budget: &Budget) -> Result<RBig, Limit> {
     let mut values = Solver::new(graph, goal, budget)?;
-    let mut work = if effort == Effort::Slight { 20_000_000 } else { 6_000_000_000 };
+    let mut work = effort.work();
     for component in components.components(0) {
         let reach = components.reach(component.nodes[0]);
         if reach.is_only(goal) {
@@ -94,13 +102,13 @@ pub fn chance(
             values.settle(component.nodes[0], |label| &label.chance)?;
         } else if reach.has(goal) && !values.solve(component.nodes, &mut work)? {
             return Err(match effort {
-                Effort::Full => Limit::Equations(Box::new(bounds::between(graph, components, root, goal, budget))),
+                Effort::Full => Limit::Equations(Box::new(bounds::between(graph, components, goal, budget))),
                 Effort::ExactOnly => Limit::Equations(Box::new((RBig::ZERO, RBig::ONE))),
                 Effort::Slight => Limit::States,
             });
         }
     }
-    Ok(values.known[root as usize].to_ratio())
+    Ok(values.known[FIRST_STATE as usize].to_ratio())
 }
 
 struct Solver<'a> {

@@ -1,17 +1,23 @@
-//! The weighted graph that both engines produce, and what is read off it: shortest plays, counts and chances.
+//! The weighted graph that the searches produce, and what is read off it: shortest plays, counts and chances.
+
+use crate::logic::Observed;
 
 mod bounds;
 mod components;
 mod distance;
+mod distribution;
 mod equations;
 mod expectation;
 mod fraction;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
 pub use components::Components;
 pub use distance::Distances;
-pub use expectation::{Effort, Plays, chance, plays};
+pub use distribution::Distribution;
+pub use expectation::{Effort, Plays, plays};
 pub use fraction::{Fraction, binomial, factorial, pick_count};
 
 pub type Node = u32;
@@ -20,6 +26,7 @@ pub type Node = u32;
 pub const ACCEPT: Node = 0;
 pub const REJECT: Node = 1;
 pub const FAULT: Node = 2;
+/// Plays start here.
 pub const FIRST_STATE: Node = 3;
 
 pub fn ending(holds: bool) -> Node {
@@ -39,8 +46,11 @@ pub struct Label {
     pub chance: Fraction,
     /// By how much the edge multiplies the number of plays. A deferred shuffle's edges share out its orders.
     pub plays: Fraction,
+    /// On an edge to `ACCEPT`, the values of the quantities that were asked for.
+    pub values: Box<[Observed]>,
 }
 
+/// More than the choices of any play that is short enough to search.
 const MOVE: u64 = 1 << 24;
 
 /// Orders plays by their moves, and then by their choices so that going round for nothing is never free.
@@ -68,6 +78,15 @@ impl Graph {
 
     pub fn size(&self) -> usize {
         self.extents.len()
+    }
+
+    /// Whether the chances of the edges of each state add up to 1.
+    pub fn is_stochastic(&self) -> bool {
+        (FIRST_STATE..self.size() as Node).all(|node| {
+            let mut sum = Fraction::ZERO;
+            self.edges_of(node).iter().for_each(|edge| sum.add(&self.label(edge).chance));
+            sum.numerator == sum.denominator
+        })
     }
 
     pub fn reaches(&self, ending: Node) -> bool {

@@ -6,7 +6,6 @@ use dashu_ratio::RBig;
 
 use crate::logic::Overgrown;
 use crate::source::Span;
-use crate::strategy::GaveUp;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -31,6 +30,10 @@ pub enum Limit {
     Equations(Box<(RBig, RBig)>),
     /// A play that a search found did not do in the interpreter what the search said.
     Unconfirmed,
+    /// An invariant of trickc itself does not hold.
+    Broken,
+    /// The engine that was asked does not answer this kind of question.
+    Unsuited,
 }
 
 /// A limit, with the statement or formula to blame. Boxed to keep the results of hot functions small.
@@ -47,7 +50,7 @@ impl Limit {
         !matches!(self, Limit::Time(_) | Limit::Cancelled | Limit::Digits)
     }
 
-    fn wording(&self) -> (String, Option<&'static str>) {
+    pub fn wording(&self) -> (String, Option<&'static str>) {
         const SMALLER: &str = "try fewer cards or options, or `verify --samples 100000` for an estimate";
         let (message, help) = match self {
             Limit::Time(time) => {
@@ -93,6 +96,10 @@ impl Limit {
             Limit::Equations(_) => {
                 ("gave up: the equations for this chance are too large to solve exactly", Some(SMALLER))
             }
+            Limit::Unsuited => ("gave up: this engine does not answer such a question", Some("leave out `--engine`")),
+            Limit::Broken => {
+                ("gave up: one of trickc's own checks failed", Some("this is a bug in trickc, and not in the trick"))
+            }
             Limit::Unconfirmed => (
                 "gave up: the interpreter did not confirm a play that the search found",
                 Some("this is a bug in trickc; `--engine explicit` may avoid it"),
@@ -131,22 +138,5 @@ impl From<Limit> for Halt {
 impl From<Overgrown> for Halt {
     fn from(_: Overgrown) -> Halt {
         Limit::Automaton.into()
-    }
-}
-
-impl From<Halt> for GaveUp {
-    fn from(halt: Halt) -> GaveUp {
-        let (limit, span) = *halt.0;
-        let (mut message, help) = limit.wording();
-        if span.is_some() && matches!(limit, Limit::Time(_) | Limit::Memory(_) | Limit::States) {
-            message.push_str("; this line multiplied the states");
-        }
-        GaveUp { message, span, help: help.map(str::to_owned), so_far: Vec::new() }
-    }
-}
-
-impl From<Limit> for GaveUp {
-    fn from(limit: Limit) -> GaveUp {
-        Halt::from(limit).into()
     }
 }

@@ -6,4 +6,4 @@ mod settings;
 
 pub use limit::{Halt, Limit};
 pub use meter::Budget;
-pub use settings::{Engine, Progress, Settings};
+pub use settings::{EngineChoice, Progress, Settings};

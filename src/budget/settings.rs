@@ -5,9 +5,10 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::host::Host;
+use crate::passes::Passes;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Engine {
+pub enum EngineChoice {
     /// Merges faces that the trick cannot tell apart, and defers shuffles.
     #[default]
     Auto,
@@ -23,7 +24,9 @@ pub struct Progress {
 
 #[derive(Clone, Default)]
 pub struct Settings {
-    pub engine: Engine,
+    pub engine: EngineChoice,
+    /// The reductions that are turned off.
+    pub without: Passes,
     /// By default, one for each core.
     pub threads: Option<usize>,
     /// In bytes, for the whole process. By default, half of what is available.

@@ -24,13 +24,13 @@ pub enum Question {
     Chance { formula: Formula, bound: Option<(Comparison, RBig)> },
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Formula {
     pub form: Form,
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Form {
     Condition(ConditionId),
     /// `len(k)`; `empty` is 0 and `skip` is 1.

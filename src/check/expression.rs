@@ -199,6 +199,10 @@ impl Expression {
         }
     }
 
+    pub fn is_variable(&self, variable: VariableId) -> bool {
+        matches!(self.term, Term::Variable(used) if used == variable)
+    }
+
     /// Whether a routine or a `for` gets a copy of these cards, and not the place where they lie.
     pub fn is_copied_when_passed(&self) -> bool {
         self.kind == Type::Snapshot && !matches!(self.term, Term::List(_))

@@ -127,6 +127,17 @@ impl Statement {
         }
     }
 
+    /// The variable that the statement itself sets, or that its loop binds.
+    pub fn variable(&self) -> Option<VariableId> {
+        match self.kind {
+            StatementKind::Let { variable, .. }
+            | StatementKind::Select { variable, .. }
+            | StatementKind::Cases { variable, .. }
+            | StatementKind::For { variable, .. } => Some(variable),
+            _ => None,
+        }
+    }
+
     /// Visits each statement of `block` and each one inside those, in the order they are written.
     pub fn walk<'a>(block: &'a [Statement], visit: &mut impl FnMut(&'a Statement)) {
         for statement in block {

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use crate::budget::{Engine, Settings};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::budget::{EngineChoice, Settings};
+use crate::passes::{Pass, Passes};
 use crate::terminal::with_progress;
 
 #[derive(Clone, Default, clap::Args)]
@@ -19,6 +22,9 @@ pub struct Limits {
     /// How to search
     #[arg(long, value_enum, default_value_t, help_heading = "Limits")]
     engine: EngineName,
+    /// Do without one reduction, as a cross-check (repeatable)
+    #[arg(long, value_name = "NAME", value_parser = reduction(), help_heading = "Limits")]
+    without: Vec<Pass>,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -34,9 +40,10 @@ impl Limits {
     pub fn settings(&self) -> Settings {
         Settings {
             engine: match self.engine {
-                EngineName::Auto => Engine::Auto,
-                EngineName::Explicit => Engine::Explicit,
+                EngineName::Auto => EngineChoice::Auto,
+                EngineName::Explicit => EngineChoice::Explicit,
             },
+            without: self.without.iter().fold(Passes::default(), |all, &pass| all.with(pass, true)),
             threads: self.threads.map(usize::from),
             max_memory: self.max_memory,
             timeout: self.timeout,
@@ -48,6 +55,12 @@ impl Limits {
     pub fn search<Found>(&self, search: impl FnOnce(&Settings) -> Found) -> Found {
         with_progress(self.settings(), search)
     }
+}
+
+fn reduction() -> impl TypedValueParser<Value = Pass> {
+    let named =
+        |name: String| Pass::ALL.iter().find(|entry| entry.1 == name).map(|entry| entry.0).ok_or("no such reduction");
+    PossibleValuesParser::new(Pass::ALL.iter().map(|entry| entry.1)).try_map(named)
 }
 
 fn size(text: &str) -> Result<u64, &'static str> {

@@ -32,6 +32,7 @@ use limits::Limits;
 use load::{Loaded, Overrides, load};
 use status::Status;
 
+use crate::budget::Limit;
 use crate::host::on_deep_stack;
 use crate::{present, terminal};
 
@@ -80,7 +81,12 @@ enum Command {
 
 /// Carries out the command that this process was started with.
 pub fn command_line() -> ExitCode {
-    let status = on_deep_stack(obey);
+    // The failed check has been printed by then. It must not look like a verdict.
+    let status = std::panic::catch_unwind(|| on_deep_stack(obey)).unwrap_or_else(|_| {
+        let (message, help) = Limit::Broken.wording();
+        terminal::eprint(&present::complaint(&message, help));
+        Status::GaveUp
+    });
     let Some(failure) = terminal::output_failure() else { return status.into() };
     terminal::eprint(&present::complaint(&format!("cannot write the output: {failure}"), None));
     status.max(Status::Wrong).into()

@@ -62,7 +62,7 @@ impl Spectator {
         // Whoever follows with real cards shuffles them for real, and cannot say how they fell.
         match self.is_present && (self.sees_cards || matches!(prompt.choice, Choice::Options(_))) {
             true => terminal::ask(performer, prompt, &mut self.dice, read_answer).ok_or(Silence::Left),
-            false => Ok(self.dice.pick(prompt.choice)),
+            false => Ok(self.dice.answer(prompt)),
         }
     }
 

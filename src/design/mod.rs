@@ -10,7 +10,7 @@ pub mod parameters;
 pub mod performance;
 pub mod sheet;
 pub mod showcase;
-mod situation;
 pub mod slips;
 pub mod stack;
 pub mod word;
+mod worklist;

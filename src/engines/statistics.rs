@@ -1,61 +1,43 @@
 //! What searches report about themselves.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::Reduction;
 use crate::ir::Probe;
+use crate::passes::{Pass, Passes};
 
-/// Of one search.
+/// Of one search, or of several together.
+#[derive(Clone, Default)]
 pub struct Statistics {
     pub states: u64,
-    /// How many kinds of face it told apart.
-    pub kinds: usize,
-    pub deferred: bool,
-    /// Whether it did without counting the cards.
-    pub uncounted: bool,
-    /// Each probe, and whether it was met.
-    pub probes: Vec<(Probe, bool)>,
-}
-
-/// Of all the searches for one trick.
-#[derive(Clone, Default)]
-pub struct Totals {
-    pub states: u64,
+    /// The most classes of faces that had to be told apart.
+    pub classes: usize,
+    pub applied: Passes,
+    /// How shuffles were dealt with, as phrases to follow "It".
+    pub methods: BTreeSet<&'static str>,
+    /// True for a probe that a real play meets, and false for one that a whole search tried and never met.
     pub probes: BTreeMap<Probe, bool>,
-    fewest_kinds: Option<usize>,
-    deferred: bool,
-    uncounted: bool,
 }
 
-impl Totals {
-    /// A search that stopped early cannot say that something is never met.
-    pub fn add(&mut self, statistics: Statistics, is_complete: bool) {
-        self.states = self.states.max(statistics.states);
-        self.uncounted |= statistics.uncounted;
-        self.deferred |= statistics.deferred;
-        self.fewest_kinds = self.fewest_kinds.into_iter().chain([statistics.kinds]).min();
-        for (probe, met) in statistics.probes.into_iter().filter(|(_, met)| *met || is_complete) {
-            *self.probes.entry(probe).or_default() |= met;
-        }
+impl Statistics {
+    pub fn absorb(&mut self, other: Statistics) {
+        (self.states, self.classes) = (self.states.max(other.states), self.classes.max(other.classes));
+        self.applied |= other.applied;
+        self.methods.extend(other.methods);
+        self.note(other.probes);
     }
 
-    pub fn absorb(&mut self, other: Totals) {
-        let Totals { states, deferred, uncounted, .. } = other;
-        if let Some(kinds) = other.fewest_kinds {
-            self.add(
-                Statistics { states, kinds, deferred, uncounted, probes: other.probes.into_iter().collect() },
-                true,
-            );
-        }
+    pub fn note(&mut self, probes: impl IntoIterator<Item = (Probe, bool)>) {
+        probes.into_iter().for_each(|(probe, met)| *self.probes.entry(probe).or_default() |= met);
     }
 
-    pub fn reductions(&self, faces: usize) -> Vec<Reduction> {
-        let merged =
-            self.fewest_kinds.filter(|&kinds| kinds < faces).map(|kinds| Reduction::MergedFaces { faces, kinds });
-        let deferred = self.deferred.then_some(Reduction::DeferredShuffles);
-        [Some(Reduction::ForgotDeadState), merged, deferred, self.uncounted.then_some(Reduction::DidNotCountCards)]
-            .into_iter()
-            .flatten()
-            .collect()
+    /// What was done to save work, on a trick with so many faces.
+    pub fn reductions(&self, faces: usize) -> Vec<String> {
+        let applied = self.applied.with(Pass::FaceClasses, (1..faces).contains(&self.classes));
+        let phrase = |&(pass, name, deed): &(Pass, &str, &str)| match pass {
+            Pass::FaceClasses => format!("{deed}: {faces} into {} ({name})", self.classes),
+            _ => format!("{deed} ({name})"),
+        };
+        let passes = Pass::ALL.iter().filter(|entry| applied.has(entry.0)).map(phrase);
+        self.methods.iter().map(|&method| method.to_owned()).chain(passes).collect()
     }
 }

@@ -192,13 +192,18 @@ impl Translation<'_> {
             (Source::Listed(values), Domain::Listed(written)) => {
                 for (value, _) in values.iter_mut().zip(written).filter(|(_, written)| written.is_copied_when_passed())
                 {
-                    value.term = self.copied(variable, &value.term, &mut copies);
+                    value.term = self.passed(variable, &value.term, &mut copies);
                 }
             }
             _ => {}
         }
         self.each(variable, &members, 1.into(), |this| this.optional(body));
         copies.into_iter().for_each(|copy| self.empty_snapshot(copy));
+    }
+
+    /// As `copied`, but a pile on the table stays itself.
+    fn passed(&mut self, variable: VariableId, pile: &Term, copies: &mut Vec<usize>) -> Term {
+        pile.below(self.trick.piles.len() as i64).either(pile.clone(), self.copied(variable, pile, copies))
     }
 
     /// A new snapshot of a pile, for a local variable. It is added to `copies`.
@@ -218,7 +223,7 @@ impl Translation<'_> {
         for (variable, argument) in arguments {
             let mut value = self.argument(argument);
             if argument.is_copied_when_passed() {
-                value = self.copied(*variable, &value, &mut copies);
+                value = self.passed(*variable, &value, &mut copies);
             }
             self.bind(*variable, Partial::sure(value));
         }

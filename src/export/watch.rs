@@ -7,7 +7,7 @@ use super::flowchart::{FAILS, HOLDS};
 use super::term::{RegisterId, Term};
 use super::translation::Translation;
 use crate::check::{Claim, ConditionId, Connective, Form, Formula, Prefix, Question};
-use crate::logic::{Monitor, MonitorState, Transducer, Transition};
+use crate::logic::{Monitor, MonitorState, Observed, Transducer, Transition};
 
 /// The most questions that an exported automaton may hold.
 const MOST_QUESTIONS: usize = 400;
@@ -114,7 +114,7 @@ impl Unfolding {
         &mut self,
         monitor_state: MonitorState,
         last: bool,
-        answers: &[(ConditionId, bool)],
+        answers: &[(ConditionId, Observed)],
     ) -> Option<Settlement> {
         self.questions += 1;
         if self.questions > MOST_QUESTIONS {
@@ -127,7 +127,7 @@ impl Unfolding {
             }),
             Transition::Ask(condition) => {
                 let mut given = |answer| self.decide(monitor_state, last, &[answers, &[(condition, answer)]].concat());
-                Settlement::Ask(condition, Box::new([given(false)?, given(true)?]))
+                Settlement::Ask(condition, Box::new([given(Some(0))?, given(Some(1))?]))
             }
         })
     }

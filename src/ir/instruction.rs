@@ -72,6 +72,9 @@ pub enum Among {
     Cards(PileOperand),
     /// Those that passed a `where`.
     Offered,
+    /// The same, where each option was offered with its weight after it. A weight is above 0.
+    #[expect(dead_code, reason = "the language has no `weight` yet")]
+    Weighted,
 }
 
 /// Whether a loop repeats statements, or is part of an expression.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Address, Instruction, Probe, Register, lower};
+use super::{Address, Instruction, Probe, Register};
 use crate::cards::{Face, FaceId, Pile};
 use crate::check::{ConditionId, Feature, PileId, Trick};
 use crate::source::Span;
@@ -41,6 +41,18 @@ impl Watched {
         let all: Vec<ConditionId> = (0..trick.conditions.len()).collect();
         Watched { throughout: all.clone(), at_end: all }
     }
+
+    pub fn at(&self, last: bool) -> &[ConditionId] {
+        if last { &self.at_end } else { &self.throughout }
+    }
+
+    /// Those that may be evaluated while the machine stands at this instruction.
+    pub fn read_at(&self, instruction: &Instruction) -> &[ConditionId] {
+        match instruction {
+            Instruction::Moment | Instruction::End => self.at(matches!(instruction, Instruction::End)),
+            _ => &[],
+        }
+    }
 }
 
 /// A `while` or a `repeat any`: the only statements that can bring a state back.
@@ -77,6 +89,8 @@ pub struct Program {
     /// Noted only for the deferred search.
     pub tallies: Vec<TallyLoop>,
     pub registers: usize,
+    /// The first so many registers hold the file's variables.
+    pub variables: usize,
     /// The table piles as they start, then empty ones for snapshots.
     pub piles: Vec<Pile>,
     pub table_piles: usize,
@@ -86,12 +100,8 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn new(trick: &Trick, purpose: Purpose, watched: Watched) -> Program {
-        lower::trick(trick, purpose, watched)
-    }
-
     /// The tables that code reads, with no code yet.
-    pub(super) fn without_code(trick: &Trick) -> Program {
+    pub fn without_code(trick: &Trick) -> Program {
         let letters = |text: &String| text.chars().filter(|letter| letter.is_alphabetic()).count() as i64;
         Program {
             conditions: vec![None; trick.conditions.len()],
@@ -141,9 +151,7 @@ impl Program {
     pub fn face_count(&self) -> usize {
         self.features.len()
     }
-}
 
-impl Program {
     pub const FEATURES: [Feature; 8] = [
         Feature::Rank,
         Feature::Suit,

@@ -65,7 +65,7 @@ impl Trick {
             let (mut play, mut dice) =
                 (Play::new(self.checked.clone(), Purpose::Patter, &Settings::default()), Dice::new(seed));
             play.set_script(script);
-            let fault = play.play_out(|choice| dice.pick(choice)).map_err(|error| match error {
+            let fault = play.play_out(|prompt| dice.answer(prompt)).map_err(|error| match error {
                 PlayError::Misfit(message) => Error::plain(message),
                 PlayError::GaveUp(gave_up) => Error::plain(gave_up.message),
             })?;

@@ -1,4 +1,7 @@
-//! A state is what must still hold of the rest of the play. Derivative a moment takes its derivative.
+//! The deterministic automaton of a formula on finite plays, built lazily by Brzozowski's derivatives.
+//!
+//! A state is what must still hold of the rest of the play: a Boolean combination of obligations. Reading a moment
+//! replaces each obligation by what it leaves for the moments after.
 
 use foldhash::HashMap;
 use foldhash::fast::RandomState;

@@ -1,9 +1,13 @@
-//! Binary decision diagrams. Equal Boolean combinations get one name, which keeps each automaton finite.
+//! Reduced ordered binary decision diagrams (Bryant, 1986), with if-then-else as the one operation.
+//!
+//! Variables grow along every path and no two nodes are equal, so equal Boolean combinations get one name. That keeps
+//! each automaton finite.
 
 use foldhash::HashMap;
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
+/// These two keep an automaton to a few hundred megabytes; those of real formulas have some dozens of nodes.
 const MOST_NODES: usize = 2_000_000;
 const MOST_STEPS: usize = 8_000_000;
 
@@ -82,7 +86,7 @@ impl Bdd {
             return known;
         }
         let nodes = states.map(|state| self.node(state));
-        let variable = nodes.iter().flatten().map(|node| node.variable).min().unwrap_or_default();
+        let variable = nodes.iter().flatten().map(|node| node.variable).min().expect("the test is not a constant");
         let mut side = |pick: fn(BddNode) -> State| {
             let part = |index: usize| nodes[index].filter(|node| node.variable == variable).map_or(states[index], pick);
             self.if_then_else(part(0), part(1), part(2))

@@ -11,5 +11,5 @@ pub use automaton::{Atom, Automaton, Overgrown, Pending};
 pub use bdd::State;
 pub use monitor::Monitor;
 pub use timing::watched;
-pub use transitions::{Cursor, MonitorState, Transducer, Transition, TransitionCache};
+pub use transitions::{Cursor, MonitorState, Observed, Transducer, Transition, TransitionCache};
 pub use wording::in_words;

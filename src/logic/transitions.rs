@@ -1,10 +1,18 @@
-//! Reading a moment as a transitions: a transducer asks for conditions one by one, until its next monitor_state is settled.
+//! Reading a moment, one condition at a time, with the transitions remembered.
+//!
+//! A transducer names the next condition that it needs, until its next state is settled. Its choices form a decision
+//! tree for each state, which is built as far as plays lead into it, so that a step is a few table look-ups.
+
+use foldhash::HashMap;
 
 use super::Overgrown;
 use crate::check::ConditionId;
 
 /// All that a transducer remembers of the moments so far. It starts at 0.
 pub type MonitorState = u32;
+
+/// The value of a condition: 1 if it value, any integer if it is a quantity, and none if it is missing.
+pub type Observed = Option<i64>;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Transition {
@@ -17,7 +25,7 @@ pub trait Transducer {
         &mut self,
         monitor_state: MonitorState,
         last: bool,
-        answers: &[(ConditionId, bool)],
+        answers: &[(ConditionId, Observed)],
     ) -> Result<Transition, Overgrown>;
 }
 
@@ -26,7 +34,7 @@ impl<Shared: Transducer> Transducer for &std::sync::Mutex<Shared> {
         &mut self,
         monitor_state: MonitorState,
         last: bool,
-        answers: &[(ConditionId, bool)],
+        answers: &[(ConditionId, Observed)],
     ) -> Result<Transition, Overgrown> {
         self.lock().unwrap_or_else(std::sync::PoisonError::into_inner).step(monitor_state, last, answers)
     }
@@ -48,7 +56,8 @@ struct DecisionNode {
     last: bool,
     condition: ConditionId,
     /// The question before, and its answer.
-    after: Option<(u32, bool)>,
+    after: Option<(u32, Observed)>,
+    /// After false and after true.
     next: [Option<Cursor>; 2],
 }
 
@@ -59,13 +68,22 @@ pub struct TransitionCache<T> {
     openings: Vec<[Option<Cursor>; 2]>,
     questions: Vec<DecisionNode>,
     /// The answers that led to the newest question, which is nearly always the next to be answered.
-    answers: Vec<(ConditionId, bool)>,
+    answers: Vec<(ConditionId, Observed)>,
     newest: Option<u32>,
+    /// What follows any other answer.
+    others: HashMap<(u32, Observed), Cursor>,
 }
 
 impl<T: Transducer> TransitionCache<T> {
     pub fn new(transducer: T) -> Self {
-        TransitionCache { transducer, openings: Vec::new(), questions: Vec::new(), answers: Vec::new(), newest: None }
+        TransitionCache {
+            transducer,
+            openings: Vec::new(),
+            questions: Vec::new(),
+            answers: Vec::new(),
+            newest: None,
+            others: HashMap::default(),
+        }
     }
 
     #[inline]
@@ -77,11 +95,15 @@ impl<T: Transducer> TransitionCache<T> {
     }
 
     #[inline]
-    pub fn answer(&mut self, question: u32, holds: bool) -> Result<Cursor, Overgrown> {
+    pub fn answer(&mut self, question: u32, value: Observed) -> Result<Cursor, Overgrown> {
         let asked = &self.questions[question as usize];
-        match asked.next[usize::from(holds)] {
+        let known = match value {
+            Some(truth @ (0 | 1)) => asked.next[truth as usize],
+            _ => self.others.get(&(question, value)).copied(),
+        };
+        match known {
             Some(cursor) => Ok(cursor),
-            None => self.consult(asked.monitor_state, asked.last, Some((question, holds))),
+            None => self.consult(asked.monitor_state, asked.last, Some((question, value))),
         }
     }
 
@@ -91,12 +113,12 @@ impl<T: Transducer> TransitionCache<T> {
         &mut self,
         monitor_state: MonitorState,
         last: bool,
-        mut holds: impl FnMut(ConditionId) -> Result<bool, Error>,
+        mut value: impl FnMut(ConditionId) -> Result<Observed, Error>,
     ) -> Result<MonitorState, Error> {
         let mut cursor = self.open(monitor_state, last)?;
         loop {
             match cursor {
-                Cursor::Ask { condition, question } => cursor = self.answer(question, holds(condition as usize)?)?,
+                Cursor::Ask { condition, question } => cursor = self.answer(question, value(condition as usize)?)?,
                 Cursor::Settled(monitor_state) => return Ok(monitor_state),
             }
         }
@@ -107,9 +129,9 @@ impl<T: Transducer> TransitionCache<T> {
         &mut self,
         monitor_state: MonitorState,
         last: bool,
-        after: Option<(u32, bool)>,
+        after: Option<(u32, Observed)>,
     ) -> Result<Cursor, Overgrown> {
-        let answer = |(question, holds): (u32, bool)| (self.questions[question as usize].condition, holds);
+        let answer = |(question, value): (u32, Observed)| (self.questions[question as usize].condition, value);
         if self.newest.take().is_some_and(|newest| after.is_some_and(|(question, _)| question == newest)) {
             self.answers.extend(after.map(answer));
         } else {
@@ -126,7 +148,10 @@ impl<T: Transducer> TransitionCache<T> {
             }
         };
         match after {
-            Some((question, holds)) => self.questions[question as usize].next[usize::from(holds)] = Some(cursor),
+            Some((question, Some(truth @ (0 | 1)))) => {
+                self.questions[question as usize].next[truth as usize] = Some(cursor)
+            }
+            Some(other) => drop(self.others.insert(other, cursor)),
             None => {
                 self.openings.resize(self.openings.len().max(monitor_state as usize + 1), [None; 2]);
                 self.openings[monitor_state as usize][usize::from(last)] = Some(cursor);

@@ -57,7 +57,7 @@ fn play_to_marker(mut play: Play, mut dice: Dice, deadline: Instant) -> Option<S
 
 /// Answers at random, and gives what a `select` thereby sets.
 fn choose(play: &mut Play, dice: &mut Dice, prompt: Prompt) -> Option<(VariableId, Datum)> {
-    let pick = dice.pick(prompt.choice);
+    let pick = dice.answer(&prompt);
     let set = match (prompt.subject, &pick) {
         (Subject::Select { variable, options }, Pick::Option(number)) => Some((variable, options.nth(*number))),
         _ => None,

@@ -78,8 +78,9 @@ impl Machine {
             }
             Instruction::RequireFound { position, pile, card } => {
                 if self.registers[*position] == Value::Number(0) {
-                    let card = self.value(*card).card().expect("this operand holds a card");
-                    let pile = PileId(self.sure(*pile) as usize);
+                    // Only the message needs these two, so a search may have forgotten them.
+                    let card = self.value(*card).card().unwrap_or_default();
+                    let pile = self.number(*pile).map_or(PileId::HAND, |pile| PileId(pile as usize));
                     self.registers[*position] = self.mishap(program, Mishap::NotInPile { card, pile })?;
                 }
             }

@@ -7,6 +7,7 @@ use super::{Cause, Datum, Fault, Machine, Options, PlainSight, Prompt, Stop, Sub
 use crate::cards::{Arguments, Choice, Move, Pick, Pile};
 use crate::check::{ConditionId, Expression, PileId, Trick, Type, VariableId};
 use crate::ir::{Address, Among, Instruction, Phrase, Program, Purpose, Report, Value, Watched, lower};
+use crate::passes::{Passes, lowered};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -54,7 +55,7 @@ pub struct Performer {
 impl Performer {
     /// The purpose says which events there are: `Narration` or `Patter`.
     pub fn new(trick: Arc<Trick>, purpose: Purpose) -> Performer {
-        let program = Arc::new(Program::new(&trick, purpose, Watched::everything(&trick)));
+        let program = Arc::new(lowered(&trick, purpose, Watched::everything(&trick), Passes::default()).0);
         Performer { machine: Machine::new(&program), trick, program }
     }
 
@@ -99,7 +100,12 @@ impl Performer {
                 Stop::Meet => continue,
                 Stop::Moment => Event::Moment(span),
                 Stop::Report => self.report(address, span),
-                Stop::Choice(choice) => Event::Choice(Prompt { span, choice, subject: self.subject(choice) }),
+                Stop::Choice(choice) => Event::Choice(Prompt {
+                    span,
+                    choice,
+                    subject: self.subject(choice),
+                    weights: self.machine.weights(&self.program),
+                }),
                 Stop::End => Event::End,
                 Stop::Mishap(mishap) => Event::Fault(Fault { span, cause: Cause::Mishap(mishap) }),
                 Stop::Lap | Stop::Pause => Event::Busy(span),

@@ -10,6 +10,8 @@ pub struct Prompt {
     pub span: Span,
     pub choice: Choice,
     pub subject: Subject,
+    /// Of each option; none if all picks are equally likely.
+    pub weights: Option<Vec<u64>>,
 }
 
 #[derive(Clone, Debug)]

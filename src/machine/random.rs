@@ -3,6 +3,7 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
+use super::Prompt;
 use crate::cards::{Choice, Pick};
 
 #[derive(Clone, Debug)]
@@ -13,6 +14,23 @@ impl Dice {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
         Dice(ChaCha8Rng::from_seed(key))
+    }
+
+    /// Each option as likely as its weight says.
+    pub fn answer(&mut self, prompt: &Prompt) -> Pick {
+        self.weighted(prompt.choice, prompt.weights.as_deref())
+    }
+
+    pub fn weighted(&mut self, choice: Choice, weights: Option<&[u64]>) -> Pick {
+        let Some(weights @ [_, ..]) = weights else { return self.pick(choice) };
+        // Rejection needs no sum of the weights, which could overflow.
+        let heaviest = weights.iter().copied().fold(1, u64::max);
+        loop {
+            let number = self.below(weights.len() as u64);
+            if self.below(heaviest) < weights[number as usize] {
+                return Pick::Option(number);
+            }
+        }
     }
 
     /// Each pick that the choice allows is equally likely.

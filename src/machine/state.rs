@@ -40,9 +40,11 @@ pub struct Machine {
 }
 
 impl Machine {
+    /// Seldom enough to cost nothing, and often enough to notice a loop that goes round for ever.
     pub const LAP: u64 = 256;
+    /// About a millisecond of work, after which the caller may look at the clock.
     pub const PAUSE: u64 = 1 << 16;
-    /// How often the loops of one expression may go round.
+    /// How often the loops of one expression may go round: a second or two of work.
     pub const MOST_EFFORT: u64 = 100_000_000;
 
     pub fn new(program: &Program) -> Machine {
@@ -136,6 +138,7 @@ impl Machine {
                 card.map_or(Value::Missing, Value::Card)
             }
             Among::Offered => self.offered[number as usize],
+            Among::Weighted => self.offered[2 * number as usize],
         }
     }
 
@@ -148,7 +151,15 @@ impl Machine {
             Among::Listed(values) => values.len() as u64,
             Among::Cards(pile) => self.pile(program, pile).map_or(0, |(_, cards)| cards.size() as u64),
             Among::Offered => self.offered.len() as u64,
+            Among::Weighted => self.offered.len() as u64 / 2,
         }
+    }
+
+    /// The weight of each option of the choice at which the machine stands; none if all are equally likely.
+    pub fn weights(&self, program: &Program) -> Option<Vec<u64>> {
+        let weight = |pair: &[Value]| self.sure(Operand::Constant(pair[1])).unsigned_abs();
+        matches!(program.code[self.address], Instruction::Choose { among: Among::Weighted, .. })
+            .then(|| self.offered.chunks(2).map(weight).collect())
     }
 
     #[inline]

@@ -1,4 +1,8 @@
-//! Which faces a trick cannot tell apart.
+//! Merges the faces that a trick cannot tell apart.
+//!
+//! It lists all that the statements and the watched conditions can ask of a card: a feature, a feature against a
+//! constant, or whether it is some named card. Faces that answer alike form a class, so plays match one for one. If two
+//! cards from the table are ever compared, no faces are merged.
 
 use foldhash::{HashMap, HashSet};
 
@@ -18,12 +22,8 @@ pub struct FaceClasses {
 }
 
 impl FaceClasses {
-    /// Tells every face from every other.
-    pub fn none(trick: &Trick, watched: &Watched) -> FaceClasses {
-        FaceClasses { representatives: (0..trick.faces.len()).collect(), ..FaceClasses::of(trick, watched) }
-    }
-
-    pub fn of(trick: &Trick, watched: &Watched) -> FaceClasses {
+    /// Unless it `merges`, every face is a class of its own.
+    pub fn of(trick: &Trick, watched: &Watched, merges: bool) -> FaceClasses {
         let mut roots = Vec::new();
         Statement::walk(&trick.body, &mut |statement| roots.extend(statement.expressions()));
         roots.extend(watched.at_end.iter().map(|&condition| &trick.conditions[condition].expression));
@@ -33,7 +33,7 @@ impl FaceClasses {
         let tests: Vec<_> = questions.tests.iter().filter(|(feature, _)| *feature != Feature::FaceUp).collect();
         let mut first_alike = HashMap::default();
         let counterpart = |(id, face)| {
-            if questions.named.contains(&id) {
+            if !merges || questions.named.contains(&id) {
                 return id;
             }
             let answer = |&&(feature, test): &&FeatureTest| {
@@ -108,7 +108,9 @@ impl Scan<'_> {
                 self.questions.compares_unknown_cards |=
                     reads_table(left, &self.from_table) && reads_table(right, &self.from_table);
             }
-            _ => {}
+            Term::Integer(_) | Term::Truth(_) | Term::Option(_) | Term::Text(_) | Term::Pile(_) | Term::Variable(_) => {
+            }
+            operation!() | Term::Quantify { .. } | Term::Use { .. } => {}
         }
         expression.parts().into_iter().for_each(|part| self.visit(part));
     }
@@ -121,13 +123,14 @@ fn holds_cards(expression: &Expression) -> bool {
 /// Whether a card or pile may hold cards from the table, and not only cards named in the text.
 fn reads_table(expression: &Expression, from_table: &HashSet<VariableId>) -> bool {
     match &expression.term {
-        Term::Card(_) | Term::List(_) => false,
+        constant!() => false,
         Term::Variable(variable) => from_table.contains(variable),
         Term::Unary(_, inner) | Term::Binary(Binary::CardAt, inner, _) | Term::Use { body: inner, .. } => {
             reads_table(inner, from_table)
         }
         Term::If { then, otherwise, .. } => reads_table(then, from_table) || reads_table(otherwise, from_table),
-        _ => true,
+        Term::Pile(_) | Term::RowPile { .. } | Term::Binary(..) | Term::Quantify { .. } => true,
+        Term::Compare(..) | Term::Connect(..) => false,
     }
 }
 
@@ -146,13 +149,16 @@ fn from_table(trick: &Trick, roots: &[&Expression]) -> HashSet<VariableId> {
             flows.extend(drawn(*variable, domain));
         }
         StatementKind::Call { arguments, .. } => flows.extend(passed(arguments)),
-        _ => {}
+        StatementKind::Move(_) | StatementKind::Cases { .. } | StatementKind::If { .. } | StatementKind::Assert(_) => {}
+        StatementKind::Repeat { .. } | StatementKind::RepeatAny { .. } | StatementKind::While { .. } => {}
+        StatementKind::Say(_) | StatementKind::Observe => {}
     });
     for root in roots {
         root.walk(&mut |part| match &part.term {
             Term::Quantify { variable, domain, .. } => flows.extend(drawn(*variable, domain)),
             Term::Use { arguments, .. } => flows.extend(passed(arguments)),
-            _ => {}
+            constant!() | operation!() | Term::Pile(_) | Term::Variable(_) => {}
+            Term::Unary(..) | Term::Binary(..) | Term::Compare(..) => {}
         });
     }
     flows.retain(|(_, source)| holds_cards(source));

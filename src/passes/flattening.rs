@@ -24,7 +24,8 @@ pub fn flattened(formula: &Formula, value: bool) -> Option<Formula> {
             let left = inside(left, value != (*connective == Connective::Implies))?;
             Form::Connect(*connective, left, inside(right, value)?)
         }
-        _ => return None,
+        (Form::Condition(_) | Form::Length(_) | Form::More | Form::Connect(..), _)
+        | (Form::Prefix(..) | Form::Infix(..) | Form::Every(_) | Form::Some(_), _) => return None,
     };
     Some(Formula { form, span: formula.span })
 }
@@ -33,6 +34,6 @@ fn is_about_now(formula: &Formula) -> bool {
     match formula.form {
         Form::Condition(_) | Form::Length(0) | Form::More => true,
         Form::Not(_) | Form::Connect(..) => formula.parts().into_iter().all(is_about_now),
-        _ => false,
+        Form::Length(_) | Form::Prefix(..) | Form::Infix(..) | Form::Every(_) | Form::Some(_) => false,
     }
 }

@@ -1,4 +1,7 @@
-//! What the rest of a play can still read. Forgetting everything else lets plays merge.
+//! Live-variable analysis, for registers and for the sizes and the cards of piles.
+//!
+//! It is the usual backward data flow, repeated until nothing changes. Whatever is not live before an instruction is
+//! written before it is read on every way on, so states that differ only there go on alike and can merge.
 
 use fixedbitset::FixedBitSet;
 
@@ -16,6 +19,11 @@ pub struct Live {
 }
 
 impl Live {
+    fn nothing(program: &Program) -> Live {
+        let bits = FixedBitSet::with_capacity(program.registers + 2 * program.piles.len());
+        Live { bits, register_count: program.registers }
+    }
+
     pub fn registers(&self) -> impl Iterator<Item = Register> + '_ {
         self.bits.ones().take_while(|&bit| bit < self.register_count)
     }
@@ -36,7 +44,7 @@ impl Live {
         self.bits.union_with(&other.bits);
     }
 
-    fn read(&mut self, operand: Operand) {
+    pub fn read(&mut self, operand: Operand) {
         if let Operand::Register(register) = operand {
             self.bits.insert(register);
         }
@@ -53,7 +61,7 @@ impl Live {
         self.bits.remove_range(self.register_count + 2 * pile.0..self.register_count + 2 * pile.0 + 2);
     }
 
-    fn read_pile(&mut self, pile: PileId, cards: bool) {
+    pub fn read_pile(&mut self, pile: PileId, cards: bool) {
         self.bits.insert(self.register_count + 2 * pile.0);
         if cards {
             self.bits.insert(self.register_count + 2 * pile.0 + 1);
@@ -169,7 +177,7 @@ impl Live {
                     Among::Range(low, high) => [*low, *high].into_iter().for_each(|end| self.read(end)),
                     Among::Listed(values) => values.iter().for_each(|value| self.read(*value)),
                     Among::Cards(pile) => self.read_piles(pile, wanted),
-                    Among::Offered => {}
+                    Among::Offered | Among::Weighted => {}
                 }
             }
             Instruction::RequireSet { value, .. } | Instruction::Offer(value) | Instruction::Answer(value) => {
@@ -204,23 +212,45 @@ impl Liveness {
         Liveness::reading(program, true)
     }
 
+    /// Forgets nothing.
+    pub fn everything(program: &Program) -> Liveness {
+        let mut all = Live::nothing(program);
+        all.bits.insert_range(..);
+        Liveness(vec![all])
+    }
+
+    /// Whether a variable that has been set, or a pile that may hold cards, is dead at some choice.
+    pub fn forgets_something(&self, program: &Program) -> bool {
+        let mut set: Vec<Register> = Vec::new();
+        let mut filled: Vec<PileId> =
+            PileId::HAND.row(program.table_piles).filter(|&pile| program.piles[pile].size() > 0).collect();
+        // With everything live there is nothing to find, and the search below would be long.
+        self.0.len() > 1
+            && program.code.iter().zip(&self.0).any(|(instruction, live)| {
+                if let Instruction::Copy { to, .. } | Instruction::Choose { to, .. } = *instruction {
+                    set.extend((to < program.variables && !set.contains(&to)).then_some(to));
+                } else if let Instruction::Move { action, .. } = instruction {
+                    for &pile in action.receivers().iter().flat_map(|pile| &pile.candidates) {
+                        filled.extend((!filled.contains(&pile)).then_some(pile));
+                    }
+                }
+                matches!(instruction, Instruction::Meet)
+                    && !(set.iter().all(|&register| live.has_register(register))
+                        && filled.iter().all(|&pile| live.has_cards(pile)))
+            })
+    }
+
     fn reading(program: &Program, reports: bool) -> Liveness {
-        let width = program.registers + 2 * program.piles.len();
-        let mut nothing = Live { bits: FixedBitSet::with_capacity(width), register_count: program.registers };
-        if width.saturating_mul(program.code.len()) > MOST_BITS {
-            nothing.bits.insert_range(..);
-            return Liveness(vec![nothing]);
+        let nothing = Live::nothing(program);
+        if nothing.bits.len().saturating_mul(program.code.len()) > MOST_BITS {
+            return Liveness::everything(program);
         }
         let mut before = vec![nothing.clone(); program.code.len()];
         let mut live = nothing;
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for (address, instruction) in program.code.iter().enumerate().rev() {
-                let conditions = match instruction {
-                    Instruction::Moment => &program.watched.throughout[..],
-                    Instruction::End => &program.watched.at_end[..],
-                    _ => &[],
-                };
+                let conditions = program.watched.read_at(instruction);
                 live.bits.clear();
                 let entries = conditions.iter().map(|&condition| program.entry(condition));
                 for next in instruction.successors(address).into_iter().flatten().chain(entries) {

@@ -1,28 +1,30 @@
-//! Cuts a trick down to what some conditions depend on.
+//! Program slicing: cuts a trick down to what some conditions depend on.
 //!
 //! Once a trick is known to have no fault, an `assert`, or a tally that only another formula reads, changes nothing.
 //! Leaving them out spares the search every look at a card that they would take.
 
 use foldhash::HashSet;
 
-use crate::check::{Branch, ConditionId, Expression, Statement, StatementKind, Term, Trick, VariableId};
+use crate::check::{ConditionId, Expression, Statement, StatementKind, Term, Trick, VariableId};
 
-/// A trick with the same plays, moves and moments, on which these conditions have the same values.
-/// The given trick must have no fault.
-pub fn sliced(trick: &Trick, conditions: &[ConditionId]) -> Trick {
-    let mut slicer = Slicer { wanted: HashSet::default() };
+/// A trick with the same plays, moves and moments, on which these conditions have the same values; none if nothing
+/// can be left out. The given trick must have no fault.
+pub fn sliced(trick: &Trick, conditions: &[ConditionId]) -> Option<Trick> {
+    let mut slicer = Slicer { wanted: HashSet::default(), has_cut: false };
     conditions.iter().for_each(|&condition| slicer.want(&trick.conditions[condition].expression));
     loop {
-        let known = slicer.wanted.len();
-        let body = slicer.block(&trick.body);
+        let (known, mut body) = (slicer.wanted.len(), trick.body.clone());
+        slicer.has_cut = false;
+        slicer.block(&mut body);
         if slicer.wanted.len() == known {
-            return Trick { body, ..trick.clone() };
+            return slicer.has_cut.then(|| Trick { body, ..trick.clone() });
         }
     }
 }
 
 struct Slicer {
     wanted: HashSet<VariableId>,
+    has_cut: bool,
 }
 
 impl Slicer {
@@ -35,52 +37,28 @@ impl Slicer {
     }
 
     /// Goes backwards, as values flow forwards, so that one pass finds nearly everything.
-    fn block(&mut self, block: &[Statement]) -> Vec<Statement> {
-        let mut kept: Vec<_> = block.iter().rev().filter_map(|statement| self.statement(statement)).collect();
-        kept.reverse();
-        kept
+    fn block(&mut self, block: &mut Vec<Statement>) {
+        block.reverse();
+        block.retain_mut(|statement| self.keeps(statement));
+        block.reverse();
     }
 
-    fn branch(&mut self, branch: &Branch) -> Branch {
-        Branch { span: branch.span, body: self.block(&branch.body) }
-    }
-
-    fn statement(&mut self, statement: &Statement) -> Option<Statement> {
-        let kind = match &statement.kind {
-            StatementKind::Assert(_) | StatementKind::Say(_) => return None,
-            StatementKind::Let { variable, .. } if !self.wanted.contains(variable) => return None,
-            StatementKind::Cases { variable, cases } => StatementKind::Cases {
-                variable: *variable,
-                cases: cases.iter().map(|(option, case)| (*option, self.branch(case))).collect(),
-            },
-            StatementKind::If { arms, otherwise } => StatementKind::If {
-                arms: arms.iter().map(|(condition, arm)| (condition.clone(), self.branch(arm))).collect(),
-                otherwise: otherwise.as_ref().map(|arm| self.branch(arm)),
-            },
-            StatementKind::Repeat { count, body } => {
-                StatementKind::Repeat { count: count.clone(), body: self.block(body) }
-            }
-            StatementKind::RepeatAny { body } => StatementKind::RepeatAny { body: self.block(body) },
-            StatementKind::While { condition, body } => {
-                StatementKind::While { condition: condition.clone(), body: self.block(body) }
-            }
-            StatementKind::For { variable, domain, body } => {
-                StatementKind::For { variable: *variable, domain: domain.clone(), body: self.block(body) }
-            }
-            StatementKind::Call { arguments, body, from_prelude } => StatementKind::Call {
-                arguments: arguments.clone(),
-                body: self.block(body),
-                from_prelude: *from_prelude,
-            },
-            other => other.clone(),
+    fn keeps(&mut self, statement: &mut Statement) -> bool {
+        statement.blocks_mut().into_iter().for_each(|inner| self.block(inner));
+        let is_kept = match &statement.kind {
+            StatementKind::Say(_) => return false,
+            StatementKind::Assert(_) => false,
+            StatementKind::Let { variable, .. } => self.wanted.contains(variable),
+            StatementKind::Move(_) | StatementKind::Observe | StatementKind::Call { from_prelude: true, .. } => true,
+            StatementKind::Select { .. } | StatementKind::Cases { .. } | StatementKind::RepeatAny { .. } => true,
+            StatementKind::If { .. }
+            | StatementKind::Repeat { .. }
+            | StatementKind::While { .. }
+            | StatementKind::For { .. }
+            | StatementKind::Call { .. } => statement.blocks().iter().any(|block| !block.is_empty()),
         };
-        let kept = Statement { kind, span: statement.span };
-        let is_move = matches!(kept.kind, StatementKind::Call { from_prelude: true, .. });
-        let blocks = kept.blocks();
-        if !blocks.is_empty() && blocks.iter().all(|block| block.is_empty()) && !is_move && !kept.kind.is_choice() {
-            return None;
-        }
-        kept.expressions().into_iter().for_each(|expression| self.want(expression));
-        Some(kept)
+        statement.expressions().into_iter().filter(|_| is_kept).for_each(|expression| self.want(expression));
+        self.has_cut |= !is_kept;
+        is_kept
     }
 }

@@ -4,8 +4,7 @@ use super::style::{BAD, WARNING, paint};
 use super::verdicts::{Listing, Summary, detail};
 use super::words::{counted, grouped};
 use crate::check::Claim;
-use crate::engines::Evidence;
-use crate::strategy::{Estimate, Verdict};
+use crate::strategy::{Estimate, Evidence, Verdict};
 
 /// The verdict on a claim that one of the sampled plays settles.
 fn settled(claim: &Claim, estimate: Option<&Estimate>) -> Option<Verdict> {

@@ -8,12 +8,11 @@ use super::{Manner, Narrator, reasons};
 use crate::budget::Settings;
 use crate::cards::Pick;
 use crate::check::{ConditionId, Statement, StatementKind, Trick};
-use crate::engines::Evidence;
 use crate::ir::Purpose;
 use crate::logic::watched;
 use crate::machine::{Event, Performer, Replay, Subject};
 use crate::source::{Source, Span};
-use crate::strategy::Play;
+use crate::strategy::{Evidence, Play};
 
 /// A play of up to this many steps is told whole, and of a longer one up to this many choices are all kept.
 const FEW_STEPS: u64 = 40;

@@ -11,11 +11,10 @@ use crate::analysis::Plays;
 use crate::budget::Settings;
 use crate::check::Trick;
 use crate::design::failure::cheap_condition;
-use crate::engines::Evidence;
 use crate::logic::in_words;
 use crate::machine::{Fault, Replay};
 use crate::source::{Source, printable};
-use crate::strategy::{Failures, Finding, Verdict, Verdicts};
+use crate::strategy::{Evidence, Failures, Finding, Verdict, Verdicts};
 
 const MOST_FORMULA: usize = 200;
 

@@ -124,7 +124,7 @@ fn demonstration(example: &str) -> Option<String> {
     loop {
         match performer.advance() {
             Event::Choice(prompt) => {
-                let pick = dice.pick(prompt.choice);
+                let pick = dice.answer(&prompt);
                 text += &narrator.choice(&prompt, &pick);
                 performer.choose(&pick);
             }

@@ -77,7 +77,7 @@ impl Keyboard {
             }
             answer
         });
-        Some(answer.unwrap_or_else(|| dice.pick(prompt.choice)))
+        Some(answer.unwrap_or_else(|| dice.answer(prompt)))
     }
 
     /// False unless the answer is yes.

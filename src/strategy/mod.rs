@@ -1,13 +1,15 @@
-//! The searches, and the verdicts and exact chances that come of them.
+//! Which engine is asked, when and with what budget, and the verdicts that come of it. `plan` is the place to start.
 
-mod checker;
+mod coverage;
 mod outcome;
+mod plan;
 mod play;
 mod sampling;
+mod turns;
 mod vacuity;
 mod verify;
 
-pub use outcome::{Evidence, Failures, Finding, GaveUp, Outcome, Reduction, Verdict, Verdicts};
+pub use outcome::{Evidence, Failures, Finding, GaveUp, Outcome, Verdict, Verdicts};
 pub use play::{Play, PlayError};
 pub use sampling::{Estimate, Sampled, sample};
 pub use verify::{chance_of_success, passes, verify};

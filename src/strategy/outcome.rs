@@ -1,12 +1,11 @@
 //! What a verification finds.
 
-use std::fmt;
-
 use dashu_ratio::RBig;
 
 use crate::analysis::Plays;
-use crate::cards::Pick;
+use crate::budget::{Halt, Limit};
 use crate::check::Formula;
+use crate::engines::Witness;
 use crate::machine::{Fault, Replay};
 use crate::source::{Diagnostic, Span};
 
@@ -25,7 +24,8 @@ pub struct Verdicts {
     pub claims: Vec<Verdict>,
     /// Passes that may be vacuous, in the order of the file.
     pub warnings: Vec<Diagnostic>,
-    pub reductions: Vec<Reduction>,
+    /// What the searches did to save work, each as a phrase to follow "It".
+    pub reductions: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -57,19 +57,6 @@ pub struct Failures {
     pub chance: Option<RBig>,
 }
 
-/// Prints as a phrase.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reduction {
-    ForgotDeadState,
-    /// The fewest kinds that some search needed.
-    MergedFaces {
-        faces: usize,
-        kinds: usize,
-    },
-    DeferredShuffles,
-    DidNotCountCards,
-}
-
 #[derive(Clone, Debug)]
 pub struct GaveUp {
     /// A sentence, without the line's number.
@@ -91,8 +78,8 @@ pub enum Finding {
 }
 
 impl Evidence {
-    pub fn of(picks: Vec<Pick>, formula: &Formula, value: bool) -> Evidence {
-        Evidence { replay: picks.into(), formula: formula.clone(), value, decided_at: None }
+    pub(super) fn of(Witness { picks, decided_at }: Witness, formula: &Formula, value: bool) -> Evidence {
+        Evidence { replay: picks.into(), formula: formula.clone(), value, decided_at }
     }
 }
 
@@ -115,15 +102,19 @@ impl Verdicts {
     }
 }
 
-impl fmt::Display for Reduction {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Reduction::ForgotDeadState => out.write_str("forgot variables and piles that nothing reads again"),
-            Reduction::MergedFaces { faces, kinds } => {
-                write!(out, "merged faces that the trick cannot tell apart: {faces} into {kinds}")
-            }
-            Reduction::DidNotCountCards => out.write_str("proved what holds however many cards of each face there are"),
-            Reduction::DeferredShuffles => out.write_str("deferred shuffles and riffles until a card is looked at"),
+impl From<Halt> for GaveUp {
+    fn from(halt: Halt) -> GaveUp {
+        let (limit, span) = *halt.0;
+        let (mut message, help) = limit.wording();
+        if span.is_some() && matches!(limit, Limit::Time(_) | Limit::Memory(_) | Limit::States) {
+            message.push_str("; this line multiplied the states");
         }
+        GaveUp { message, span, help: help.map(str::to_owned), so_far: Vec::new() }
+    }
+}
+
+impl From<Limit> for GaveUp {
+    fn from(limit: Limit) -> GaveUp {
+        Halt::from(limit).into()
     }
 }

@@ -4,16 +4,18 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::GaveUp;
-use super::checker::ModelChecker;
+use super::plan::Planner;
 use crate::budget::{Budget, Halt, Limit, Settings};
-use crate::cards::{Choice, Pick};
+use crate::cards::Pick;
 use crate::check::{Formula, Statement, StatementKind, Trick};
 use crate::ir::Purpose;
 use crate::logic::{Monitor, MonitorState, TransitionCache};
-use crate::machine::{Cause, Event, Fault, Performer, Prompt, Replay};
+use crate::machine::{Cause, CycleFinder, Event, Fault, Performer, Prompt, Replay};
 use crate::source::Span;
 
+/// Three times the rounds of the five-state busy beaver, the longest play that is known to be wanted.
 const MOST_ROUNDS: u64 = 150_000_000;
+/// A replay text of more would be megabytes long.
 const MOST_CHOICES: usize = 1_000_000;
 /// The most states spent, unasked, on finding whether a long play can still end.
 const MOST_DOUBT: u64 = 50_000;
@@ -57,9 +59,9 @@ struct Followed {
 /// When next to ask whether the play can end. Each wait is twice the last, so asking costs little in all.
 #[derive(Clone, Default)]
 struct Doubt {
-    waited: u64,
     asked_after_picks: Option<usize>,
-    earlier: Option<(Box<Performer>, usize)>,
+    /// Its states come with the number of picks made by then.
+    cycle: CycleFinder<(Box<Performer>, usize)>,
 }
 
 #[derive(Clone, Copy)]
@@ -75,14 +77,10 @@ impl Play {
 
     /// Takes over a performer that has not started.
     pub fn of(performer: Performer, settings: &Settings) -> Play {
-        Play::within(performer, Budget::new(settings))
-    }
-
-    pub(super) fn within(performer: Performer, budget: Budget) -> Play {
         Play {
             has_while: Statement::any(&performer.trick().body, |kind| matches!(kind, StatementKind::While { .. })),
             performer,
-            budget: Arc::new(budget),
+            budget: Arc::new(Budget::new(settings)),
             picks: Vec::new(),
             script: VecDeque::new(),
             claimed_endless: false,
@@ -176,11 +174,11 @@ impl Play {
     }
 
     /// Plays to the end or to a fault. `draw` answers the choices that the script does not.
-    pub fn play_out(&mut self, mut draw: impl FnMut(Choice) -> Pick) -> Result<Option<Fault>, PlayError> {
+    pub fn play_out(&mut self, mut draw: impl FnMut(&Prompt) -> Pick) -> Result<Option<Fault>, PlayError> {
         loop {
             match self.advance()? {
                 Event::Choice(prompt) => {
-                    let pick = self.scripted().unwrap_or_else(|| draw(prompt.choice));
+                    let pick = self.scripted().unwrap_or_else(|| draw(&prompt));
                     self.choose(pick);
                 }
                 Event::End => return Ok(None),
@@ -204,7 +202,7 @@ impl Play {
     fn read_moment(&mut self, last: bool, span: Option<Span>) -> Result<(), Halt> {
         for followed in self.followed.iter_mut().filter(|followed| followed.decided.is_none()) {
             let holds = |condition| {
-                let holds = self.performer.holds(condition);
+                let holds = self.performer.holds(condition).map(|holds| Some(i64::from(holds)));
                 holds.ok_or_else(|| Limit::Effort.at(self.performer.trick().conditions[condition].expression.span))
             };
             followed.monitor_state =
@@ -229,26 +227,23 @@ impl Play {
         if !self.has_while {
             return Ok(false);
         }
-        // Brent's method: a loop without choices that comes back to a state will do so for ever.
-        if let Some((earlier, picks_then)) = &self.doubt.earlier
-            && (*picks_then == picks && earlier.rounds() < self.performer.rounds())
-            && earlier.is_in_state_of(&self.performer)
-        {
+        // A loop without choices that comes back to a state will do so for ever.
+        let (performer, cycle) = (&self.performer, &mut self.doubt.cycle);
+        let is_same = |(earlier, picks_then): &(Box<Performer>, usize)| {
+            *picks_then == picks && earlier.rounds() < performer.rounds() && earlier.is_in_state_of(performer)
+        };
+        if cycle.has_repeated(is_same, || (Box::new(performer.clone()), picks)) {
             return Ok(true);
         }
-        self.doubt.waited += 1;
-        if !self.doubt.waited.is_power_of_two() {
+        let waited = cycle.steps;
+        if !waited.is_power_of_two() || waited < 64 || self.doubt.asked_after_picks.replace(picks) == Some(picks) {
             return Ok(false);
         }
-        self.doubt.earlier = Some((Box::new(self.performer.clone()), picks));
-        if self.doubt.waited < 64 || self.doubt.asked_after_picks.replace(picks) == Some(picks) {
-            return Ok(false);
-        }
-        let states = if picks == 0 { 256 } else { MOST_DOUBT.min(self.doubt.waited * 4) };
+        let states = if picks == 0 { 256 } else { MOST_DOUBT.min(waited * 4) };
         Ok(self.can_end(&self.budget.capped(states)).is_ok_and(|can| !can))
     }
 
     fn can_end(&self, budget: &Budget) -> Result<bool, Halt> {
-        ModelChecker::new(self.performer.trick(), Vec::new(), budget).can_end(&self.picks)
+        Planner::new(self.performer.trick(), &[], budget).can_end(&self.picks)
     }
 }

@@ -51,7 +51,7 @@ pub fn sample(trick: &Arc<Trick>, samples: u64, seed: u64, settings: &Settings) 
     for _ in 0..samples {
         play.restart(&fresh);
         let ending = budget.check().map_err(|limit| PlayError::GaveUp(limit.into()));
-        match ending.and_then(|()| play.play_out(|choice| dice.pick(choice))) {
+        match ending.and_then(|()| play.play_out(|prompt| dice.answer(prompt))) {
             Ok(None) => {}
             Ok(Some(fault)) => return Sampled::Fault(fault, play.replay()),
             Err(PlayError::GaveUp(gave_up)) => return Sampled::GaveUp(gave_up),

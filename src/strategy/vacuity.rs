@@ -11,7 +11,7 @@ use crate::source::{Diagnostic, Span};
 pub struct Suspicions {
     /// For each implication between temporal formulas, one that some play satisfies if its left side ever holds.
     /// It has the span of that side.
-    pub probes: Vec<Formula>,
+    pub premises: Vec<Formula>,
     /// Conditions outside every temporal operator.
     bare: Vec<Span>,
 }
@@ -63,7 +63,7 @@ impl Suspicions {
 
     fn probe(&mut self, premise: &Formula, when: When) {
         let under = |prefix| Formula { form: Form::Prefix(prefix, Box::new(premise.clone())), span: premise.span };
-        self.probes.push(match when {
+        self.premises.push(match when {
             When::First => premise.clone(),
             When::Last => under(Prefix::AtEnd),
             When::InPiece if !matches!(premise.form, Form::Condition(_)) => return,

@@ -1,44 +1,55 @@
 //! Verdicts on a whole trick.
 
+use std::cell::LazyCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::checker::{ModelChecker, Survey};
+use super::plan::{Planner, Survey};
 use super::vacuity::Suspicions;
-use super::{Finding, GaveUp, Outcome, Play, PlayError, Verdict, Verdicts};
+use super::{Evidence, Finding, GaveUp, Outcome, Play, PlayError, Verdict, Verdicts};
 use crate::analysis::Effort;
 use crate::budget::{Budget, Halt, Limit, Settings};
 use crate::check::{Claim, Connective, Form, Formula, Question, Trick};
-use crate::engines::Evidence;
-use crate::machine::{Fault, Replay};
+use crate::ir::Purpose;
+use crate::machine::{Fault, Performer, Replay};
 use crate::source::Span;
 
 /// Checks every play of a trick. Each play in the outcome has been confirmed by the plain interpreter.
 pub fn verify(trick: &Arc<Trick>, settings: &Settings) -> Outcome {
-    examine(trick, settings, true).unwrap_or_else(Outcome::GaveUp)
+    guarded(|| examine(trick, settings, true)).unwrap_or_else(Outcome::GaveUp)
 }
 
 /// Whether `verify` would pass, without the work of explaining it.
 pub fn passes(trick: &Arc<Trick>, settings: &Settings) -> Result<bool, GaveUp> {
-    Ok(matches!(examine(trick, settings, false)?, Outcome::Verdicts(verdicts) if verdicts.are_as_expected()))
+    Ok(
+        matches!(guarded(|| examine(trick, settings, false))?, Outcome::Verdicts(verdicts) if verdicts.are_as_expected()),
+    )
 }
 
 /// The chance that a play ends, with no fault, and satisfies a formula over the trick's conditions.
 pub fn chance_of_success(trick: &Arc<Trick>, formula: &Formula, settings: &Settings) -> Result<RBig, GaveUp> {
-    Ok(ModelChecker::new(trick, Vec::new(), &Budget::new(settings)).chance(formula, Effort::ExactOnly)?)
+    guarded(|| Ok(Planner::new(trick, &[], &Budget::new(settings)).chance(formula, Effort::ExactOnly)?))
+}
+
+/// A broken invariant ends in giving up, never in a verdict.
+fn guarded<Found>(search: impl FnOnce() -> Result<Found, GaveUp>) -> Result<Found, GaveUp> {
+    catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| Err(Limit::Broken.into()))
 }
 
 fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Outcome, GaveUp> {
     let budget = Budget::new(settings);
     let suspicions = if explain { Suspicions::of(trick) } else { Suspicions::default() };
-    let mut judge =
-        Judge { checker: ModelChecker::new(trick, suspicions.probes.iter().collect(), &budget), premises: Vec::new() };
-    let plays = match judge.checker.survey() {
+    let mut judge = Judge { planner: Planner::new(trick, &suspicions.premises, &budget), premises: Vec::new() };
+    judge.planner.counts_failures = explain;
+    let fresh = LazyCell::new(|| Performer::new(trick.clone(), Purpose::Patter));
+    let play = || Play::of(fresh.clone(), &budget.settings);
+    let plays = match judge.planner.survey() {
         Ok(Survey::Plays(plays)) => plays,
         Ok(Survey::Fault(replay)) => {
-            let fault = confirm(judge.checker.play(), &replay, None)?.ok_or(Limit::Unconfirmed)?;
-            return Ok(Outcome::Fault { fault, replay, states: judge.checker.totals.states });
+            let fault = confirm(play(), &replay, None)?.ok_or(Limit::Unconfirmed)?;
+            return Ok(Outcome::Fault { fault, replay, states: judge.planner.statistics.states });
         }
         Err(halt) => return Err(GaveUp { so_far: judge.found_already(trick), ..halt.into() }),
     };
@@ -49,7 +60,7 @@ fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Out
             Err(halt) => return Err(gave_up_on(claim, halt, claims)),
         };
         if let Some(evidence) = &verdict.evidence
-            && confirm(judge.checker.play(), &evidence.replay, Some(evidence))?.is_some()
+            && confirm(play(), &evidence.replay, Some(evidence))?.is_some()
         {
             return Err(Limit::Unconfirmed.at(claim.span).into());
         }
@@ -59,24 +70,20 @@ fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Out
             break;
         }
     }
-    let Judge { mut checker, mut premises } = judge;
-    let totals = checker.totals.clone();
-    // Only now, with every verdict in hand, is time spent on what can be done without.
-    for (claim, verdict) in
-        trick.claims.iter().zip(&mut claims).filter(|(_, verdict)| explain && verdict.holds == Some(false))
-    {
-        if let Question::Holds(Formula { form: Form::Every(inner), .. }) = &claim.question {
-            verdict.failures = checker.failures(inner);
-        }
+    let Judge { mut planner, mut premises } = judge;
+    let (states, reductions) = (planner.statistics.states, planner.statistics.reductions(trick.faces.len()));
+    // Only now, with every verdict in hand, is time spent on warnings.
+    let mut warnings = Vec::new();
+    if explain {
+        planner.settle_probes(&suspicions.premises);
+        premises.extend(suspicions.premises.iter().map(|one| (one.span, planner.is_possible(one) != Some(false))));
+        warnings = suspicions.warnings(&planner.statistics.probes, &premises);
     }
-    premises.extend(suspicions.probes.iter().map(|probe| (probe.span, checker.is_possible(probe) != Some(false))));
-    let warnings = suspicions.warnings(&totals.probes, &premises);
-    let reductions = totals.reductions(trick.faces.len());
-    Ok(Outcome::Verdicts(Verdicts { plays, states: totals.states, claims, warnings, reductions }))
+    Ok(Outcome::Verdicts(Verdicts { plays, states, claims, warnings, reductions }))
 }
 
 struct Judge<'a> {
-    checker: ModelChecker<'a>,
+    planner: Planner<'a>,
     /// The left sides of implications between whole parts, and whether each holds.
     premises: Vec<(Span, bool)>,
 }
@@ -87,10 +94,16 @@ impl Judge<'_> {
         Ok(match &claim.question {
             Question::Holds(formula) => {
                 let (holds, evidence) = self.combine(formula)?;
-                Verdict { holds: Some(holds), evidence: evidence.map(|evidence| showing(holds, evidence)), ..blank }
+                let failures = if let Form::Every(inner) = &formula.form { self.planner.failures(inner) } else { None };
+                Verdict {
+                    holds: Some(holds),
+                    failures,
+                    evidence: evidence.map(|evidence| showing(holds, evidence)),
+                    ..blank
+                }
             }
             Question::Chance { formula, bound } => {
-                let chance = self.checker.chance(formula, Effort::Full)?;
+                let chance = self.planner.chance(formula, Effort::Full)?;
                 let holds = bound.as_ref().map(|(comparison, constant)| comparison.holds(&chance, constant));
                 Verdict { holds, chance: Some(chance), ..blank }
             }
@@ -102,7 +115,7 @@ impl Judge<'_> {
         match &formula.form {
             Form::Every(inner) | Form::Some(inner) => {
                 let sought = matches!(formula.form, Form::Some(_));
-                let evidence = self.checker.find(inner, sought)?;
+                let evidence = self.planner.find(inner, sought)?;
                 Ok((evidence.is_some() == sought, evidence))
             }
             Form::Not(inner) => self.combine(inner).map(|(holds, evidence)| (!holds, evidence)),
@@ -126,7 +139,7 @@ impl Judge<'_> {
         let mut found = Vec::new();
         for (number, claim) in trick.claims.iter().enumerate() {
             if let Question::Holds(Formula { form: Form::Every(inner) | Form::Some(inner), .. }) = &claim.question
-                && self.checker.found_already(inner).is_some()
+                && self.planner.shared.settled((inner, matches!(claim.formula().form, Form::Some(_)))).is_some()
             {
                 found.extend(self.verdict(claim).ok().map(|verdict| (number, Finding::Verdict(verdict.into()))));
             }
@@ -158,9 +171,9 @@ fn confirm(mut play: Play, replay: &Replay, evidence: Option<&Evidence>) -> Resu
     let followed = linear.map(|evidence| (play.follow(&evidence.formula), evidence.value));
     play.set_script(replay.clone());
     let mut whole = true;
-    let ending = play.play_out(|choice| {
+    let ending = play.play_out(|prompt| {
         whole = false;
-        choice.first()
+        prompt.choice.first()
     });
     let agrees = followed.is_none_or(|(formula, value)| play.decided(formula).is_some_and(|found| found.0 == value));
     match ending {

@@ -37,7 +37,7 @@ pub fn ask(
     loop {
         let text = read()?;
         if text.trim().is_empty() {
-            return Some(dice.pick(prompt.choice));
+            return Some(dice.answer(prompt));
         }
         match answer::read(trick, prompt, performer.piles(), &text) {
             Some(pick) => return Some(pick),

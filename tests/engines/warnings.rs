@@ -42,6 +42,18 @@ fn only_the_outermost_branch_that_is_never_reached() {
 }
 
 #[test]
+fn a_branch_that_only_uncounted_cards_could_reach() {
+    let trick = "deck AS AH 2S 2H 3S 3H\npile mine\nshuffle\ntake 3 to mine\nif count(c in mine: rank(c) == 1) == 3\ncut 1\nend";
+    for engine in ["--engine=auto", "--engine=explicit"] {
+        assert_eq!(
+            verify(trick, &["at_end size(hand) == 3"], &[engine]).stderr.matches(UNREACHED).count(),
+            1,
+            "{engine}"
+        );
+    }
+}
+
+#[test]
 fn a_branch_of_a_routine_is_reached_by_any_one_call() {
     let routine = "routine twist(n)\nif n == 1\ncut 1\nelse\ncut 2\nend\nend";
     assert_warns(&format!("{routine}\ntwist(1)\ntwist(2)"), "AF empty", &[]);

@@ -123,7 +123,7 @@ fn can_end(walker: &ActionWalker, points: &[RestPoint]) -> Result<bool, GaveUp> 
             if is_end(&point) {
                 return Ok(true);
             }
-            if seen.insert(walker.situation(&point.performer))
+            if seen.insert(walker.state_key(&point.performer))
                 && let Some(turn) = walker.turn(&point)?
             {
                 for pick in turn.picks()? {

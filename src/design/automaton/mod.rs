@@ -6,14 +6,12 @@
 mod acceptance;
 mod walker;
 
-use std::collections::VecDeque;
-
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
 pub use self::acceptance::{Departure, departure};
 use self::walker::{ActionWalker, Next, RestPoint};
-use super::situation::Situation;
+use super::worklist::Worklist;
 use crate::budget::Settings;
 use crate::cards::Pile;
 use crate::check::Trick;
@@ -51,10 +49,10 @@ impl Automaton {
     /// States are numbered breadth first.
     pub fn of(trick: &Trick, settings: &Settings) -> Result<Automaton, GaveUp> {
         let walker = ActionWalker::new(trick, settings);
-        let mut builder = Numbering { walker: &walker, numbers: IndexSet::default(), waiting: VecDeque::new() };
+        let mut builder = Numbering { walker: &walker, states: Worklist::new() };
         let mut automaton = Automaton::default();
         walker.start()?.map(|start| builder.number(start));
-        while let Some(point) = builder.waiting.pop_front() {
+        while let Some(point) = builder.states.waiting.pop_front() {
             builder.add(point, &mut automaton)?;
         }
         automaton.has_fault = walker.has_met_fault();
@@ -93,15 +91,12 @@ impl Automaton {
 
 struct Numbering<'a> {
     walker: &'a ActionWalker,
-    numbers: IndexSet<Situation, RandomState>,
-    waiting: VecDeque<RestPoint>,
+    states: Worklist<RestPoint>,
 }
 
 impl Numbering<'_> {
     fn number(&mut self, point: RestPoint) -> usize {
-        let (number, is_new) = self.numbers.insert_full(self.walker.situation(&point.performer));
-        self.waiting.extend(is_new.then_some(point));
-        number
+        self.states.number(self.walker.state_key(&point.performer), point)
     }
 
     fn add(&mut self, point: RestPoint, automaton: &mut Automaton) -> Result<(), GaveUp> {

@@ -9,10 +9,9 @@ use crate::budget::{Budget, Limit, Settings};
 use crate::cards::{Choice, Move, Pick};
 use crate::check::{PileId, StatementKind, Trick};
 use crate::design::editing::{rewrite, unfolded};
-use crate::design::situation::Situation;
 use crate::design::word;
 use crate::ir::Purpose;
-use crate::machine::{Event, Performer, Prompt, Subject};
+use crate::machine::{CycleFinder, Event, Performer, Prompt, StateKey, Subject};
 use crate::passes::Liveness;
 use crate::source::Span;
 use crate::strategy::GaveUp;
@@ -79,15 +78,15 @@ impl ActionWalker {
     }
 
     /// Every table pile counts, and only those variables that are read again.
-    pub fn situation(&self, performer: &Performer) -> Situation {
+    pub fn state_key(&self, performer: &Performer) -> StateKey {
         let machine = performer.machine();
-        Situation::of(machine, self.liveness.at(machine.address), performer.piles().len())
+        StateKey::of(machine, self.liveness.at(machine.address), performer.piles().len())
     }
 
     /// The points before a move or at the end that these lead to with no card moved, each once.
     pub fn closure(&self, mut waiting: Vec<RestPoint>) -> Result<Vec<RestPoint>, GaveUp> {
         let (mut seen, mut found) = (HashSet::default(), Vec::new());
-        waiting.retain(|point| seen.insert(self.situation(&point.performer)));
+        waiting.retain(|point| seen.insert(self.state_key(&point.performer)));
         waiting.reverse();
         while let Some(point) = waiting.pop() {
             let Next::Select(span, choice) = point.before else {
@@ -97,7 +96,7 @@ impl ActionWalker {
             let earlier = waiting.len();
             for pick in picks(choice, span)? {
                 let next = self.picking(&point.performer, &pick)?;
-                waiting.extend(next.filter(|next| seen.insert(self.situation(&next.performer))));
+                waiting.extend(next.filter(|next| seen.insert(self.state_key(&next.performer))));
             }
             waiting[earlier..].reverse();
         }
@@ -146,7 +145,7 @@ impl ActionWalker {
 
     /// Passes over all that is only computing; none if that meets a fault or goes round in a circle.
     fn next_event(&self, performer: &mut Performer) -> Result<Option<Event>, GaveUp> {
-        let (start, mut laps, mut probe) = (performer.rounds(), 0_u64, None);
+        let (start, mut cycle) = (performer.rounds(), CycleFinder::default());
         self.budget.check()?;
         loop {
             let span = match performer.advance() {
@@ -159,14 +158,8 @@ impl ActionWalker {
             if performer.rounds() - start > MOST_ROUNDS {
                 return Err(GaveUp { span: Some(span), ..Limit::Length.into() });
             }
-            // Brent's method of finding a cycle.
-            let situation = Some(self.situation(performer));
-            if situation == probe {
+            if cycle.has_repeated(|kept| *kept == self.state_key(performer), || self.state_key(performer)) {
                 break;
-            }
-            laps += 1;
-            if laps.is_power_of_two() {
-                probe = situation;
             }
         }
         self.met_fault.set(true);

@@ -103,7 +103,7 @@ impl Offers {
                 *occasion += 1;
                 self.note(*variable, *occasion, count, (0..count).filter_map(|nth| answer(&trick, options.nth(nth))));
             }
-            performer.choose(&dice.pick(prompt.choice));
+            performer.choose(&dice.answer(&prompt));
         }
         Ok(true)
     }

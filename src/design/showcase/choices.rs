@@ -84,7 +84,7 @@ impl Explorer<'_> {
                     let is_large = is_large_shuffle(prompt.choice);
                     self.has_drawn |= is_large;
                     let Some(dice) = self.dice.as_mut().filter(|_| is_large) else { break Some(prompt) };
-                    let pick = dice.pick(prompt.choice);
+                    let pick = dice.answer(&prompt);
                     performer.choose(&pick);
                     self.recorder.choice(&mut take, Arc::new(prompt), pick, performer);
                 }

@@ -1,12 +1,10 @@
 //! The states at which a spectator chooses, joined by what happens in between.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
-use foldhash::HashMap;
-
-use super::memory::{Key, Memory};
+use super::memory::Memory;
 use crate::cards::{Choice, Pick};
+use crate::design::worklist::Worklist;
 use crate::machine::{Performer, Prompt};
 
 /// Each leg carries a `Story` of what happens along it.
@@ -53,13 +51,13 @@ impl<Story> ForkGraph<Story> {
         bounds: &Bounds,
         mut travel: impl FnMut(&mut Performer, Reply) -> Option<(Story, Option<Prompt>)>,
     ) -> Option<ForkGraph<Story>> {
-        let mut known = Known::default();
-        let mut leg = |known: &mut Known, mut performer: Performer, answer: Reply| {
+        let mut known = Worklist::new();
+        let mut leg = |known: &mut Worklist<_>, mut performer: Performer, answer: Reply| {
             let (story, prompt) = travel(&mut performer, answer)?;
             let ending = prompt.map_or(LegEnd::Over, |prompt| {
-                LegEnd::ChoicePoint(known.number(memory.key(&performer), performer, prompt))
+                LegEnd::ChoicePoint(known.number(memory.key(&performer), (performer, Arc::new(prompt))))
             });
-            (known.numbers.len() <= bounds.forks).then_some(Leg { story, ending })
+            (!matches!(ending, LegEnd::ChoicePoint(number) if number >= bounds.forks)).then_some(Leg { story, ending })
         };
         let opening = leg(&mut known, start, None)?;
         let (mut forks, mut legs) = (Vec::new(), 0);
@@ -95,20 +93,4 @@ pub fn picks(choice: Choice, most: usize) -> Option<Vec<Pick>> {
 /// These give each card the same chance of each position as all the orders do.
 fn rotations(size: usize) -> Vec<Pick> {
     (0..size).map(|turn| Pick::Order((turn..size).chain(0..turn).collect())).collect()
-}
-
-#[derive(Default)]
-struct Known {
-    numbers: HashMap<Key, usize>,
-    waiting: VecDeque<(Performer, Arc<Prompt>)>,
-}
-
-impl Known {
-    fn number(&mut self, key: Key, performer: Performer, prompt: Prompt) -> usize {
-        let next = self.numbers.len();
-        *self.numbers.entry(key).or_insert_with(|| {
-            self.waiting.push_back((performer, Arc::new(prompt)));
-            next
-        })
-    }
 }

@@ -153,7 +153,7 @@ impl Tracker<'_> {
     fn random_play(&mut self, mut performer: Performer, dice: &mut Dice) -> Option<Provenance> {
         let (mut provenance, mut pick) = (Provenance::of(performer.piles()), None);
         while let Some(prompt) = self.play_on(&mut performer, &mut provenance, pick.as_ref())? {
-            pick = Some(dice.pick(prompt.choice));
+            pick = Some(dice.answer(&prompt));
         }
         Some(provenance)
     }

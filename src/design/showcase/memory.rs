@@ -1,9 +1,9 @@
 //! What a graph must remember of a state. Forgetting the rest lets plays merge.
 
-use crate::cards::{Pile, PileId};
+use crate::cards::PileId;
 use crate::check::{Scope, Term};
-use crate::ir::{Instruction, Value};
-use crate::machine::Performer;
+use crate::ir::{Instruction, Operand};
+use crate::machine::{Performer, StateKey};
 use crate::passes::Liveness;
 
 pub struct Memory {
@@ -11,13 +11,6 @@ pub struct Memory {
     /// The registers that may yet be shown, even where no statement reads them again.
     shown: Vec<bool>,
     shows_faces: bool,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-pub struct Key {
-    address: usize,
-    values: Vec<Value>,
-    piles: Vec<(usize, Option<Pile>)>,
 }
 
 impl Memory {
@@ -47,19 +40,13 @@ impl Memory {
         Memory { liveness: Liveness::of_performance(program), shown, shows_faces: true }
     }
 
-    pub fn key(&self, performer: &Performer) -> Key {
-        let machine = performer.machine();
-        let live = self.liveness.at(machine.address);
-        let registers = machine.registers.iter().enumerate();
-        let kept = registers.filter(|&(register, _)| self.shown[register] || live.has_register(register));
-        let pile = |(number, pile): (usize, &Pile)| {
-            (pile.size(), (self.shows_faces || live.has_cards(PileId(number))).then(|| pile.clone()))
-        };
-        Key {
-            address: machine.address,
-            values: kept.map(|(_, value)| value).chain(&machine.offered).copied().collect(),
-            piles: machine.piles.iter().enumerate().map(pile).collect(),
-        }
+    pub fn key(&self, performer: &Performer) -> StateKey {
+        let (machine, mut live) = (performer.machine(), self.liveness.at(performer.machine().address).clone());
+        (0..self.shown.len())
+            .filter(|&register| self.shown[register])
+            .for_each(|register| live.read(Operand::Register(register)));
+        PileId::HAND.row(machine.piles.len()).for_each(|pile| live.read_pile(pile, self.shows_faces));
+        StateKey::of(machine, &live, 0)
     }
 
     /// Whether no card is ever looked at after the move at which the performer waits.

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use super::recorder::{Happening, Recorder, Step, Take};
 use crate::budget::Settings;
 use crate::check::Trick;
-use crate::engines::Evidence;
 use crate::ir::Purpose;
 use crate::machine::{Dice, Event, Replay};
-use crate::strategy::{Finding, Outcome, Play, Verdict};
+use crate::strategy::{Evidence, Finding, Outcome, Play, Verdict};
 
 /// Beyond this many steps, only the deciding moment and the end are shown.
 const MOST_STEPS: usize = 2_000;
@@ -110,7 +109,7 @@ impl Guide<'_> {
                 return Tour { reason, steps: take.steps, crux, replay: Some(play.replay()) };
             }
             if let Event::Choice(prompt) = event {
-                let pick = play.scripted().unwrap_or_else(|| dice.pick(prompt.choice));
+                let pick = play.scripted().unwrap_or_else(|| dice.answer(&prompt));
                 play.choose(pick.clone());
                 if is_shown {
                     self.recorder.choice(&mut take, Arc::new(prompt), pick, &mut play.performer);

@@ -6,7 +6,6 @@ use super::effort::StepLimit;
 use super::knowledge::{PartialOrder, Query, Response};
 use super::stage::{Evaluator, Glimpse, Wait};
 use crate::cards::{Choice, Pick};
-use crate::logic::Monitor;
 use crate::machine::Dice;
 use crate::strategy::GaveUp;
 
@@ -43,7 +42,7 @@ impl ExamplePlay {
     /// The path_condition that are still open; none if the play fails on every order that fits.
     pub fn open_conditions(
         &mut self,
-        evaluator: &mut Evaluator<Monitor>,
+        evaluator: &mut Evaluator,
         knowledge: &PartialOrder,
         effort: &mut StepLimit,
     ) -> Result<Option<Vec<(Query, Response)>>, GaveUp> {
@@ -72,7 +71,7 @@ impl ExamplePlay {
     /// lets runs merge, so that a `forall` is refuted by its last card without trying every order of the others.
     fn look_ahead(
         &mut self,
-        evaluator: &mut Evaluator<Monitor>,
+        evaluator: &mut Evaluator,
         knowledge: &PartialOrder,
         effort: &mut StepLimit,
     ) -> Result<bool, GaveUp> {
@@ -90,7 +89,7 @@ impl ExamplePlay {
             let asked = glimpse.record.len();
             ended = matches!(pause, Wait::End);
             match pause {
-                _ if evaluator.transitions.transducer.value(run.monitor_state, 0) == Some(false) => {}
+                _ if evaluator.transitions.transducer.value(run.stepper.state, 0) == Some(false) => {}
                 Wait::End => break,
                 Wait::Fault => {}
                 _ if step >= MOST_STEPS => break,

@@ -23,7 +23,7 @@ use super::demands::{all_of, necessities};
 use crate::budget::{Budget, Settings};
 use crate::cards::{Card, FaceId, Pick};
 use crate::check::Trick;
-use crate::ir::{Program, Purpose, Watched};
+use crate::ir::Program;
 use crate::logic::{Monitor, watched};
 use crate::strategy::{GaveUp, Outcome, verify};
 
@@ -41,7 +41,7 @@ pub fn find_order(trick: &Trick, settings: &Settings) -> Result<Option<Vec<FaceI
         return Err(GaveUp::new("gave up: `--stack` can order at most 1,000 cards", "try fewer cards"));
     }
     let (budget, necessity) = (Budget::new(settings), all_of(necessities(trick)));
-    let features = Program::new(trick, Purpose::Patter, Watched::default());
+    let features = Program::without_code(trick);
     let mut search = StackSearch {
         trick,
         evaluator: Evaluator::new(trick, watched([&necessity]), Monitor::new([&necessity])),
@@ -56,7 +56,7 @@ pub fn find_order(trick: &Trick, settings: &Settings) -> Result<Option<Vec<FaceI
 
 struct StackSearch<'a> {
     trick: &'a Trick,
-    evaluator: Evaluator<Monitor>,
+    evaluator: Evaluator,
     /// The one that failed last comes first.
     examples: Vec<ExamplePlay>,
     seeds: u64,

@@ -6,23 +6,12 @@ use super::effort::StepLimit;
 use super::knowledge::{PartialOrder, Split};
 use super::stage::{Evaluator, Glimpse, Run, RunKey, Wait};
 use crate::cards::{Choice, Pick};
-use crate::check::{Claim, ConditionId, Trick};
-use crate::ir::Watched;
-use crate::logic::{MonitorState, Overgrown, Transducer, Transition, watched};
+use crate::check::{Claim, Trick};
+use crate::logic::{Monitor, watched};
 use crate::strategy::GaveUp;
 
 /// Past this many steps, everything open counts as relevant.
 const MOST_STEPS: usize = 100_000;
-
-/// Asks for every condition that may matter at a moment.
-struct Curious(Watched);
-
-impl Transducer for Curious {
-    fn step(&mut self, _: MonitorState, last: bool, answers: &[(ConditionId, bool)]) -> Result<Transition, Overgrown> {
-        let conditions = if last { &self.0.at_end } else { &self.0.throughout };
-        Ok(conditions.get(answers.len()).map_or(Transition::Settled(0), |&condition| Transition::Ask(condition)))
-    }
-}
 
 /// None if all fitting orders have the same faults, and the same verdict on the claim, if one is given.
 pub fn relevant_split(
@@ -32,7 +21,9 @@ pub fn relevant_split(
     effort: &mut StepLimit,
 ) -> Result<Option<Split>, GaveUp> {
     let watched = watched(claim.map(Claim::formula));
-    let mut evaluator = Evaluator::new(trick, watched.clone(), Curious(watched));
+    let mut monitor = Monitor::new([]);
+    monitor.regardless = watched.clone();
+    let mut evaluator = Evaluator::new(trick, watched, monitor);
     let mut waiting: Vec<(Run, Option<(Choice, Pick)>)> = vec![(evaluator.start(), None)];
     let mut seen = HashSet::default();
     for _ in 0..MOST_STEPS {
@@ -63,8 +54,8 @@ pub fn relevant_split(
 }
 
 /// Whether nothing of the order outlasts a shuffle: it takes the whole deck, facing one way, and no card is remembered.
-fn shuffle_erases(evaluator: &Evaluator<Curious>, run: &Run, key: &RunKey, knowledge: &PartialOrder) -> bool {
-    let remembered = key.situation.cards().filter(|card| card.place().is_some()).count();
+fn shuffle_erases(evaluator: &Evaluator, run: &Run, key: &RunKey, knowledge: &PartialOrder) -> bool {
+    let remembered = key.state_key.cards().filter(|card| card.place().is_some()).count();
     let Some(pile) = evaluator.shuffled_pile(run) else { return remembered == 0 };
     let facing = |up: bool| pile.cards().filter(|card| card.place().is_some() && card.is_up() == up).count();
     [remembered, facing(true).max(facing(false))] == [knowledge.order().len(); 2]

@@ -6,40 +6,29 @@ use super::knowledge::{PartialOrder, Query, Response, YES};
 use crate::budget::Limit;
 use crate::cards::{Card, Choice, Pick, Pile, Place};
 use crate::check::{Feature, Trick};
-use crate::design::situation::Situation;
-use crate::ir::{Program, Purpose, Value, Watched};
-use crate::logic::{Cursor, MonitorState, Transducer, TransitionCache};
-use crate::machine::{Machine, PlainSight, Sight, Stop};
-use crate::passes::Liveness;
+use crate::ir::{Program, Purpose, Watched};
+use crate::logic::{Monitor, TransitionCache};
+use crate::machine::{Machine, PlainSight, Sight, StateKey, Stepper, Stop};
+use crate::passes::{Liveness, Passes, lowered};
 
-pub struct Evaluator<T> {
+pub struct Evaluator {
     program: Program,
     liveness: Liveness,
-    pub transitions: TransitionCache<T>,
+    pub transitions: TransitionCache<Monitor>,
 }
 
 /// A play under way.
 #[derive(Clone)]
 pub struct Run {
     machine: Machine,
-    pub monitor_state: MonitorState,
-    reading: Option<Reading>,
-}
-
-/// The machine has left the trick at a moment, to work out a condition.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Reading {
-    question: u32,
-    moment: usize,
-    last: bool,
+    pub stepper: Stepper,
 }
 
 /// Runs with one key go on alike.
 #[derive(PartialEq, Eq, Hash)]
 pub struct RunKey {
-    pub situation: Situation,
-    monitor_state: MonitorState,
-    reading: Option<Reading>,
+    pub state_key: StateKey,
+    stepper: Stepper,
     /// A run can pause for breath and then again, for another reason, without having moved.
     pause: Discriminant<Wait>,
 }
@@ -64,11 +53,11 @@ pub struct Glimpse<'a> {
     open: Option<Query>,
 }
 
-impl<T: Transducer> Evaluator<T> {
-    pub fn new(trick: &Trick, watched: Watched, audience: T) -> Self {
+impl Evaluator {
+    pub fn new(trick: &Trick, watched: Watched, monitor: Monitor) -> Self {
         // In this code each instruction asks at most one question.
-        let program = Program::new(trick, Purpose::Deferred, watched);
-        Evaluator { liveness: Liveness::of(&program), program, transitions: TransitionCache::new(audience) }
+        let program = lowered(trick, Purpose::Deferred, watched, Passes::default()).0;
+        Evaluator { liveness: Liveness::of(&program), program, transitions: TransitionCache::new(monitor) }
     }
 
     pub fn start(&self) -> Run {
@@ -76,20 +65,13 @@ impl<T: Transducer> Evaluator<T> {
         for (place, card) in machine.piles[0].cards_mut().enumerate() {
             *card = Card::stand_in(Place(place)).facing(card.is_up());
         }
-        Run { machine, monitor_state: 0, reading: None }
+        Run { machine, stepper: Stepper::default() }
     }
 
     pub fn key(&self, run: &Run, pause: Wait) -> RunKey {
         let mut live = self.liveness.at(run.machine.address).clone();
-        if let Some(reading) = run.reading {
-            live.absorb(self.liveness.at(reading.moment));
-        }
-        RunKey {
-            situation: Situation::of(&run.machine, &live, 0),
-            monitor_state: run.monitor_state,
-            reading: run.reading,
-            pause: discriminant(&pause),
-        }
+        live.absorb(self.liveness.at(run.stepper.statement(&run.machine)));
+        RunKey { state_key: StateKey::of(&run.machine, &live, 0), stepper: run.stepper, pause: discriminant(&pause) }
     }
 
     /// The pile that the run waits to shuffle, if its cards are ever looked at.
@@ -104,37 +86,21 @@ impl<T: Transducer> Evaluator<T> {
 
     pub fn advance(&mut self, run: &mut Run, glimpse: &mut Glimpse) -> Result<Wait, Limit> {
         loop {
-            let stop = run.machine.run(&self.program, glimpse);
-            let (moment, last, cursor) = match (stop, run.reading) {
-                (Stop::Moment | Stop::End, _) => (
-                    run.machine.address,
-                    stop == Stop::End,
-                    self.transitions.open(run.monitor_state, stop == Stop::End),
-                ),
-                (Stop::Answer(value), Some(Reading { question, moment, last })) => {
-                    (moment, last, self.transitions.answer(question, value == Value::TRUE))
-                }
-                (Stop::Unseen, _) => return Ok(Wait::Open(glimpse.open.expect("only an open question is unseen"))),
-                (Stop::Choice(choice), _) => return Ok(Wait::Choice(choice)),
-                (Stop::Mishap(_), _) => return Ok(Wait::Fault),
-                (Stop::Lap | Stop::Pause, _) => return Ok(Wait::Breath),
-                _ => {
-                    run.machine.proceed();
-                    continue;
-                }
-            };
-            match cursor.map_err(|_| Limit::Automaton)? {
-                Cursor::Ask { condition, question } => {
-                    run.reading = Some(Reading { question, moment, last });
-                    run.machine.address = self.program.entry(condition as usize);
-                }
-                Cursor::Settled(monitor_state) => {
-                    let changed = std::mem::replace(&mut run.monitor_state, monitor_state) != monitor_state;
-                    (run.reading, run.machine.address) = (None, moment + 1);
-                    if last || changed {
-                        return Ok(if last { Wait::End } else { Wait::Breath });
-                    }
-                }
+            let before = run.stepper.state;
+            match run
+                .stepper
+                .run(&mut run.machine, &self.program, &mut self.transitions, glimpse)
+                .map_err(|_| Limit::Automaton)?
+            {
+                Stop::Unseen => return Ok(Wait::Open(glimpse.open.expect("only an open question is unseen"))),
+                Stop::Choice(choice) => return Ok(Wait::Choice(choice)),
+                Stop::Mishap(_) => return Ok(Wait::Fault),
+                Stop::Lap | Stop::Pause => return Ok(Wait::Breath),
+                Stop::End => return Ok(Wait::End),
+                _ => run.machine.proceed(),
+            }
+            if run.stepper.state != before {
+                return Ok(Wait::Breath);
             }
         }
     }

@@ -110,7 +110,14 @@ impl Brancher {
         let knowledge = &world.knowledge;
         let sorter = Sorter::new(knowledge, &world.cells);
         let listed = match fork {
-            Fork::Options(count) => return Branches::Options(0..count),
+            Fork::Options(count) => {
+                let Some(weights) = world.machine.weights(&runner.program) else { return Branches::Options(0..count) };
+                let total: UBig = weights.iter().copied().map(UBig::from).sum();
+                (0..)
+                    .zip(weights)
+                    .map(|(number, weight)| (Arm::Option(number), Fraction::new(weight, total.clone())))
+                    .collect()
+            }
             Fork::Lap | Fork::Ending(_) => vec![(Arm::Carry, Fraction::ONE)],
             Fork::Unseen(unknown, question) => match knowledge.unknowns[unknown] {
                 Unknown::Slot { pool, mask } => Narrowing { world, pool: &knowledge.pools[pool], slot: unknown, mask }

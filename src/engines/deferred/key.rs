@@ -26,8 +26,10 @@ impl KeyWriter {
         let machine = &world.machine;
         self.bytes.clear();
         self.number((machine.address as u64) << 1 | u64::from(is_lap));
-        self.number(world.monitor_state.into());
-        self.number(world.asking.map_or(0, |asking| (asking.moment as u64 + 1) << 32 | u64::from(asking.question)));
+        self.number(world.stepper.state.into());
+        self.number(
+            world.stepper.asking.map_or(0, |(moment, question)| (moment as u64 + 1) << 32 | u64::from(question)),
+        );
         self.number(machine.offered.len() as u64);
         for value in machine.registers.iter().chain(&machine.offered) {
             match *value {
@@ -139,7 +141,7 @@ impl KeyWriter {
         }
     }
 
-    /// Slots choose from the inside out, so nothing outside the masks that are read changes their chances.
+    /// A slot's chances depend only on the slots whose masks lie inside its own, so the others are left out.
     fn pool(&mut self, number: usize, pool: &Pool) {
         self.number(pool.pack.number as u64);
         let (width, bytes, mut read) = (pool.pack.faces.len().div_ceil(8), &mut self.bytes, 0);

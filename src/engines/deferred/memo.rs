@@ -1,4 +1,7 @@
 //! Remembers nodes by their shape and by just the cells that turned out to be read from there on.
+//!
+//! If no play from a node looks at a place, what lies there cannot matter. So a finished node serves for every world
+//! that agrees with it on the joint distribution of the places that were read.
 
 use std::rc::Rc;
 

@@ -1,8 +1,9 @@
 //! The deferred engine: shuffles and riffles are not carried out, and cards are settled only as they are looked at.
 //!
-//! docs/shuffled-decks.md says how it works and why it is sound.
+//! docs/engines.md says how it works and why it is sound.
 
 mod branch;
+mod engine;
 mod interner;
 mod key;
 mod knowledge;
@@ -20,4 +21,5 @@ mod weave;
 mod witness;
 mod world;
 
-pub use search::{Deferred, can_end};
+pub use engine::DeferredEngine;
+pub use over_approximation::OverApproximation;

@@ -1,4 +1,8 @@
 //! Shuffled real cards, and what is known of the slots that they fill.
+//!
+//! What is known of a slot is a set of cards, its mask. The masks form a laminar family: any two are nested or
+//! disjoint. That makes the chance of each answer a short product of counts, where overlapping sets would need a
+//! permanent.
 
 use std::rc::Rc;
 
@@ -100,7 +104,14 @@ impl Pool {
             (None, Ok(entry)) => self.census[entry].1 += 1,
             (None, Err(entry)) => self.census.insert(entry, (to, 1)),
         }
+        debug_assert!(self.is_laminar(), "masks must be nested or disjoint");
         face
+    }
+
+    fn is_laminar(&self) -> bool {
+        self.census
+            .iter()
+            .all(|&(one, _)| self.census.iter().all(|&(other, _)| [0, one, other].contains(&(one & other))))
     }
 
     fn entry(&self, mask: Mask) -> Result<usize, usize> {
@@ -162,7 +173,8 @@ impl Pool {
         self.census.iter().map(move |(mask, _)| (mask & cards).count_ones())
     }
 
-    /// Slots choose from the inside out, so a slot takes any card of its mask that inner slots have left.
+    /// Fill the slots in order of their masks, smallest first. Each is then uniform on the cards of its mask that are
+    /// left, whose number is fixed, so the chance is a product of ratios down the chain of masks around the piece.
     fn chance(&self, slot: Mask, piece: Mask) -> Option<Fraction> {
         let between = |&mask: &Mask| mask != slot && mask != piece && mask & !slot == 0 && piece & !mask == 0;
         let steps =

@@ -2,16 +2,17 @@
 
 use super::mixing::Packs;
 use super::sight::{DeferredSight, Wanted};
-use super::world::{Asking, Effects, World};
-use crate::analysis::{ACCEPT, FAULT, Node, ending, pick_count};
+use super::world::{Effects, World};
+use crate::analysis::{FAULT, Node, ending, pick_count};
 use crate::budget::{Budget, Halt, Limit};
 use crate::cards::{Choice, Pick};
-use crate::check::{Formula, Trick};
-use crate::ir::{Coverage, Instruction, Program, Purpose, Value};
-use crate::logic::{Cursor, Monitor, TransitionCache, watched};
-use crate::machine::{Machine, Stop};
-use crate::passes::{FaceClasses, Liveness};
+use crate::engines::Query;
+use crate::ir::{Coverage, Program, Purpose};
+use crate::logic::{Monitor, TransitionCache};
+use crate::machine::{Machine, Stepper, Stop};
+use crate::passes::{FaceClasses, Liveness, Passes, Reduced};
 
+/// Far more than it takes to mix any deck; each open riffle makes every key longer.
 const MOST_RIFFLES: usize = 64;
 /// In a `repeat any`, riffles left open pile up without end, and no state ever comes back.
 const MOST_RIFFLES_AT_WILL: usize = 3;
@@ -31,25 +32,23 @@ pub struct Runner {
     pub liveness: Liveness,
     pub face_classes: FaceClasses,
     pub coverage: Coverage,
-    transitions: TransitionCache<Monitor>,
-    has_formula: bool,
+    pub applied: Passes,
+    pub transitions: TransitionCache<Monitor>,
     packs: Packs,
 }
 
 impl Runner {
-    pub fn new(trick: &Trick, formula: Option<&Formula>, is_uncounted: bool) -> Runner {
-        let watched = watched(formula);
-        let face_classes = FaceClasses::of(trick, &watched);
-        let mut program = Program::new(trick, Purpose::Deferred, watched);
-        face_classes.apply(&mut program);
+    pub fn new(query: &Query, is_uncounted: bool, without: Passes) -> Runner {
+        let Reduced { program, face_classes, liveness, applied } =
+            Reduced::new(&query.trick, Purpose::Deferred, query.watched(), without);
         Runner {
-            liveness: Liveness::of(&program),
             coverage: Coverage::new(program.probes.len()),
-            transitions: TransitionCache::new(Monitor::new(formula)),
-            has_formula: formula.is_some(),
+            transitions: TransitionCache::new(query.monitor()),
             packs: Packs::new(is_uncounted),
             program,
             face_classes,
+            liveness,
+            applied,
         }
     }
 
@@ -59,31 +58,27 @@ impl Runner {
 
     pub fn world(&self, machine: Machine) -> World {
         let facing_matters = self.face_classes.facing_matters;
-        World {
-            machine,
-            cells: Vec::new(),
-            knowledge: Default::default(),
-            monitor_state: 0,
-            asking: None,
-            facing_matters,
-        }
+        World { machine, cells: Vec::new(), knowledge: Default::default(), stepper: Stepper::default(), facing_matters }
     }
 
     pub fn advance(&mut self, world: &mut World, trail: &mut Effects, budget: &Budget) -> Result<Fork, Halt> {
         loop {
+            let mut stepper = world.stepper;
             let (mut sight, machine) = DeferredSight::split(world, &mut trail.looked, &mut self.coverage);
-            let stop = machine.run(&self.program, &mut sight);
-            let cursor = match (stop, sight.wanted, world.asking) {
-                (Stop::Moment | Stop::End, ..) => self.transitions.open(world.monitor_state, stop == Stop::End)?,
-                (Stop::Answer(value), _, Some(Asking { moment, question })) => {
-                    (world.machine.address, world.asking) = (moment, None);
-                    self.transitions.answer(question, value == Value::TRUE)?
+            let (stop, wanted) =
+                (stepper.run(machine, &self.program, &mut self.transitions, &mut sight)?, sight.wanted);
+            world.stepper = stepper;
+            let span = self.program.spans[world.machine.address];
+            match stop {
+                Stop::Unseen => {
+                    let (unknown, question) = wanted.expect("the sight says what it could not answer");
+                    return Ok(Fork::Unseen(unknown, question));
                 }
-                (Stop::Unseen, Some((unknown, question)), _) => return Ok(Fork::Unseen(unknown, question)),
-                (Stop::Choice(Choice::Options(count)), ..) => return Ok(Fork::Options(count)),
-                (Stop::Mishap(_), ..) => return Ok(Fork::Ending(FAULT)),
-                (Stop::Lap, ..) => return Ok(Fork::Lap),
-                (Stop::Unordered { pile, anonymous }, ..) => {
+                Stop::Choice(Choice::Options(count)) => return Ok(Fork::Options(count)),
+                Stop::End => return Ok(Fork::Ending(ending(self.transitions.transducer.all_hold(stepper.state)))),
+                Stop::Mishap(_) => return Ok(Fork::Ending(FAULT)),
+                Stop::Lap => return Ok(Fork::Lap),
+                Stop::Unordered { pile, anonymous } => {
                     let mut cells: Vec<_> = world.machine.piles[pile].cards().map(|card| world.cell(card)).collect();
                     if anonymous {
                         world.knowledge.take_stock(&mut cells);
@@ -94,50 +89,20 @@ impl Runner {
                     world.knowledge.tidy(&mut cells);
                     trail.mixes.push(world.replace_top(pile, cells, true));
                     world.machine.proceed();
-                    continue;
                 }
-                _ => {
-                    self.pass(stop, world, trail, budget)?;
-                    continue;
+                Stop::Choice(choice) => {
+                    self.mix(choice, world, trail)?;
+                    budget.check_number(&trail.orders).map_err(|limit| limit.at(span))?;
                 }
-            };
-            match cursor {
-                Cursor::Ask { condition, question } => {
-                    world.asking = Some(Asking { moment: world.machine.address, question });
-                    (world.machine.address, world.machine.effort) = (self.program.entry(condition as usize), 0);
+                Stop::Pause if world.machine.effort >= Machine::MOST_EFFORT => return Err(Limit::Effort.at(span)),
+                Stop::Pause => {
+                    trail.looked.sort_unstable();
+                    trail.looked.dedup();
+                    budget.check()?;
                 }
-                Cursor::Settled(monitor_state)
-                    if matches!(self.program.code[world.machine.address], Instruction::End) =>
-                {
-                    let holds = || ending(self.transitions.transducer.value(monitor_state, 0) == Some(true));
-                    return Ok(Fork::Ending(if self.has_formula { holds() } else { ACCEPT }));
-                }
-                Cursor::Settled(monitor_state) => {
-                    world.monitor_state = monitor_state;
-                    world.machine.proceed();
-                }
+                Stop::Meet | Stop::Moment | Stop::Report | Stop::Answer(_) => world.machine.proceed(),
             }
         }
-    }
-
-    /// Deals with a stop at which nothing branches.
-    fn pass(&mut self, stop: Stop, world: &mut World, trail: &mut Effects, budget: &Budget) -> Result<(), Halt> {
-        match stop {
-            Stop::Choice(choice) => {
-                let span = self.program.spans[world.machine.address];
-                self.mix(choice, world, trail)?;
-                return budget.check_number(&trail.orders).map_err(|limit| limit.at(span));
-            }
-            Stop::Pause if world.machine.effort < Machine::MOST_EFFORT => {
-                trail.looked.sort_unstable();
-                trail.looked.dedup();
-                return Ok(budget.check()?);
-            }
-            Stop::Pause => return Err(Limit::Effort.at(self.program.spans[world.machine.address])),
-            _ => {}
-        }
-        world.machine.proceed();
-        Ok(())
     }
 
     /// Puts the cards where the shuffle or riffle leaves them, in their old order, and then hides that order.

@@ -1,4 +1,7 @@
 //! The depth-first search, which builds a graph of forks.
+//!
+//! A world stands for a chance distribution over real tables. A fork divides it by a choice or by the answer to one
+//! question about a card, with the exact chance of each part, so nothing is lost or counted twice.
 
 use std::rc::Rc;
 
@@ -9,22 +12,26 @@ use super::memo::{Memo, Projection};
 use super::reads::{Gathering, Reads};
 use super::runner::{Fork, Runner};
 use super::world::{Effects, World};
-use crate::analysis::{self, ACCEPT, Components, Edge, Fraction, Graph, Label, Node, Plays};
+use crate::analysis::{self, ACCEPT, Edge, FIRST_STATE, Fraction, Graph, Label, Node};
 use crate::budget::{Budget, Halt, Limit};
-use crate::cards::{Card, Pick};
-use crate::check::{Formula, Trick};
-use crate::engines::statistics::Statistics;
+use crate::cards::Card;
+use crate::engines::Statistics;
 use crate::machine::Machine;
 use crate::source::Span;
 
+/// Each level holds a world, so this is about a gigabyte.
 const MOST_DEPTH: usize = 500_000;
+/// More would take hours, even if nothing followed them.
 const MOST_OPTIONS: u64 = 1_000_000_000;
 
-pub struct Deferred {
+pub(super) struct Deferred {
     pub(super) runner: Runner,
     pub(super) brancher: Brancher,
-    pub graph: Graph,
-    pub(super) root: Node,
+    pub(super) graph: Graph,
+    /// None once the search has begun.
+    start: Option<World>,
+    #[expect(clippy::vec_box, reason = "nodes pass in and out of it at every step")]
+    stack: Vec<Box<OpenNode>>,
     memo: Memo,
     labels: HashMap<Label, u32>,
     /// Worlds that are done with, kept for their buffers.
@@ -61,76 +68,59 @@ enum Visit {
     New(Box<OpenNode>),
 }
 
-/// Whether, after these picks, some play still ends or reaches a statement that cannot be carried out.
-pub fn can_end(trick: &Trick, picks: &[Pick], budget: &Budget) -> Result<bool, Halt> {
-    let runner = Runner::new(trick, None, false);
-    let Some(machine) = Machine::after(&runner.program, picks, || budget.check())? else { return Ok(true) };
-    let search = Deferred::from(runner, machine, None, budget)?;
-    Ok(!Components::of(&search.graph, budget)?.reach(search.root).is_livelocked())
-}
-
 impl Deferred {
-    /// Follows a linear formula, or with none, only looks for faults and counts plays.
-    pub fn explore(trick: &Trick, formula: Option<&Formula>, budget: &Budget) -> Result<Deferred, Halt> {
-        let runner = Runner::new(trick, formula, false);
-        let machine = Machine::new(&runner.program);
-        Deferred::from(runner, machine, None, budget)
-    }
-
-    pub(super) fn from(
-        runner: Runner,
-        machine: Machine,
-        unwanted: Option<Vec<Node>>,
-        budget: &Budget,
-    ) -> Result<Deferred, Halt> {
-        let mut search = Deferred {
+    pub(super) fn new(runner: Runner, start: Machine, unwanted: Option<Vec<Node>>) -> Deferred {
+        Deferred {
             nodes_at: vec![0; runner.program.code.len()],
+            start: Some(runner.world(start)),
             runner,
             brancher: Brancher::default(),
             graph: Graph::new(Rc::default()),
-            root: ACCEPT,
+            stack: Vec::new(),
             memo: Memo::default(),
             labels: HashMap::default(),
             spare: Vec::new(),
             unwanted,
             steps: 0,
-        };
-        // A root of its own gives the shuffles before the first fork an edge to be counted on.
-        let world = search.runner.world(machine);
-        search.root = search.node_of(world, Fork::Lap, budget).map_err(|halt| halt.or_at(search.culprit()))?;
-        Ok(search)
-    }
-
-    pub fn statistics(&self) -> Statistics {
-        let probes = self.runner.coverage.clone().into_findings(&self.runner.program);
-        let states = self.graph.size() as u64 - u64::from(analysis::FIRST_STATE);
-        Statistics {
-            states,
-            kinds: self.runner.face_classes.kinds(),
-            deferred: true,
-            uncounted: self.runner.is_uncounted(),
-            probes,
         }
     }
 
-    pub fn plays(&self, budget: &Budget) -> Result<Plays, Limit> {
-        analysis::plays(&self.graph, &Components::of(&self.graph, budget)?, self.root, ACCEPT, budget)
+    /// Finishes the search, from where a cap last stopped it.
+    pub(super) fn explore(&mut self, budget: &Budget) -> Result<&Graph, Halt> {
+        // A root of its own gives the shuffles before the first fork an edge to be counted on.
+        let first =
+            self.start.take().map(|world| self.visit(world, Fork::Lap, Incoming::default(), budget)).transpose()?;
+        if let Some(visit) = first.or_else(|| self.stack.pop().map(Visit::New)) {
+            self.descend(visit, true, budget).map_err(|halt| halt.or_at(self.culprit()))?;
+        }
+        Ok(&self.graph)
     }
 
-    pub fn into_graph(self) -> (Graph, Node) {
-        (self.graph, self.root)
+    pub(super) fn statistics(&self) -> Statistics {
+        let Runner { coverage, program, face_classes, applied, .. } = &self.runner;
+        Statistics {
+            states: self.graph.size() as u64 - u64::from(FIRST_STATE),
+            classes: face_classes.kinds(),
+            applied: *applied,
+            methods: ["deferred shuffles and riffles until a card is looked at"].into(),
+            probes: coverage.clone().into_findings(program).into_iter().collect(),
+        }
     }
 
     /// The node of a world that stands at a fork, with everything beyond it searched.
     pub(super) fn node_of(&mut self, world: World, fork: Fork, budget: &Budget) -> Result<Node, Halt> {
-        let mut stack: Vec<Box<OpenNode>> = Vec::new();
-        let mut visit = self.visit(world, fork, Incoming::default(), budget)?;
+        let visit = self.visit(world, fork, Incoming::default(), budget)?;
+        self.descend(visit, false, budget)
+    }
+
+    fn descend(&mut self, mut visit: Visit, is_capped: bool, budget: &Budget) -> Result<Node, Halt> {
+        let mut checked = self.steps;
         loop {
             let mut frame = match visit {
-                Visit::New(frame) if stack.len() > MOST_DEPTH => return Err(self.too_long(&frame.world)),
+                Visit::New(frame) if self.stack.len() > MOST_DEPTH => return Err(self.too_long(&frame.world)),
                 Visit::New(frame) => frame,
                 Visit::Known(target, reading, entry) => {
-                    let Some(mut frame) = stack.pop() else { return Ok(target) };
+                    let Some(mut frame) = self.stack.pop() else { return Ok(target) };
                     let nothing = Reads(Vec::new());
                     let reads = reading.as_ref().map_or(&nothing, |reading| &reading.reads);
                     frame.reads.absorb(reads, &entry.origins, &entry.trail, frame.world.facing_matters);
@@ -139,11 +129,18 @@ impl Deferred {
                     frame
                 }
             };
+            if self.steps >= checked + 64 {
+                checked = self.steps;
+                if let Err(limit) = if is_capped { budget.note_states(self.steps) } else { budget.check() } {
+                    self.stack.push(frame);
+                    return Err(limit.into());
+                }
+            }
             visit = match frame.branches.next() {
                 None => self.finish(*frame, budget)?,
                 Some((branch, chance)) => {
                     let visit = self.follow(&frame.world, branch, chance, budget)?;
-                    stack.push(frame);
+                    self.stack.push(frame);
                     visit
                 }
             };
@@ -171,16 +168,17 @@ impl Deferred {
 
     fn follow(&mut self, from: &World, branch: Arm, chance: Fraction, budget: &Budget) -> Result<Visit, Halt> {
         // Orders left open can pile up round after round, and each step then costs more.
-        let before = self.steps;
         self.steps += 1 + (from.knowledge.unknowns.len() / 64 + from.knowledge.urns.len() / 2) as u64;
-        if self.steps / 64 > before / 64 {
-            budget.note_states(self.steps)?;
-        }
         // Each option is a play of its own, while the branches of a split share their plays out.
         let share =
             if matches!(branch, Arm::Option(_)) || self.runner.is_uncounted() { Fraction::ONE } else { chance.clone() };
         let (world, fork, trail, cost) = self.take(from, branch, budget)?;
+        let values = match fork {
+            Fork::Ending(ACCEPT) => self.runner.transitions.transducer.quantities(world.stepper.state).into(),
+            _ => Box::default(),
+        };
         let label = Label {
+            values,
             cost,
             chance,
             plays: Fraction { numerator: share.numerator * &trail.orders, denominator: share.denominator },

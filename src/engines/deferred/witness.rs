@@ -7,7 +7,7 @@ use super::knowledge::{Cell, Knowledge, Unknown};
 use super::runner::Fork;
 use super::search::Deferred;
 use super::world::{Effects, World};
-use crate::analysis::{Components, Distances, Node};
+use crate::analysis::{Components, Distances, FIRST_STATE, Node};
 use crate::budget::{Budget, Halt, Limit};
 use crate::cards::{Card, Choice, Pick};
 use crate::check::Trick;
@@ -32,22 +32,22 @@ struct Successor {
 
 impl Deferred {
     /// The picks of a play with the fewest moves to an ending, or with none, to a point from which there is no ending.
-    pub fn way_to(
+    pub(super) fn way_to(
         &mut self,
         goal: Option<Node>,
-        trick: &Arc<Trick>,
+        trick: &Trick,
         budget: &Budget,
     ) -> Result<Option<Vec<Pick>>, Halt> {
         if goal.is_some_and(|goal| !self.graph.reaches(goal)) {
             return Ok(None);
         }
         let mut components = Components::of(&self.graph, budget)?;
-        if goal.is_none() && !components.reach(self.root).has_livelock() {
+        if goal.is_none() && !components.reach(FIRST_STATE).has_livelock() {
             return Ok(None);
         }
         let mut distances = Distances::to(goal, &self.graph, &components, budget)?;
         let mut world = self.runner.world(Machine::new(&self.runner.program));
-        let (mut fork, mut node, mut decisions) = (Fork::Lap, self.root, Vec::new());
+        let (mut fork, mut node, mut decisions) = (Fork::Lap, FIRST_STATE, Vec::new());
         // A node may stand for worlds with their cards in other places, so its edges cannot simply be followed.
         // Each branch of the actual world is looked up afresh.
         while !distances.is_goal(node, &components) {
@@ -107,12 +107,12 @@ impl Knowledge {
 
 /// Performs the trick on real cards, finding for each shuffle the pick that gives the order decided on.
 fn picks(
-    trick: &Arc<Trick>,
+    trick: &Trick,
     decisions: Vec<Resolved>,
     knowledge: &Knowledge,
     face_classes: &FaceClasses,
 ) -> Option<Vec<Pick>> {
-    let mut performer = Performer::new(trick.clone(), Purpose::Patter);
+    let mut performer = Performer::new(Arc::new(trick.clone()), Purpose::Patter);
     let next = |decision| {
         let prompt = loop {
             match performer.advance() {

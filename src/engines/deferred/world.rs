@@ -7,8 +7,7 @@ use dashu_int::UBig;
 use super::knowledge::{Cell, Knowledge};
 use crate::cards::{Card, PileId, Place};
 use crate::ir::Value;
-use crate::logic::MonitorState;
-use crate::machine::Machine;
+use crate::machine::{Machine, Stepper};
 use crate::passes::{Live, Liveness};
 
 /// The machine holds stand-ins for *places*, and `cells` says what is at each. So moves need know nothing of
@@ -18,17 +17,8 @@ pub struct World {
     pub machine: Machine,
     pub cells: Vec<Cell>,
     pub knowledge: Knowledge,
-    pub monitor_state: MonitorState,
-    /// Set while a condition is being evaluated.
-    pub asking: Option<Asking>,
+    pub stepper: Stepper,
     pub facing_matters: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Asking {
-    /// The address of the moment.
-    pub moment: usize,
-    pub question: u32,
 }
 
 /// New places whose cards came from older ones in some unknown way.
@@ -77,7 +67,7 @@ impl World {
         own.weaves.clone_from(&known.weaves);
         self.machine.clone_from(&other.machine);
         self.cells.clone_from(&other.cells);
-        (self.monitor_state, self.asking) = (other.monitor_state, other.asking);
+        self.stepper = other.stepper;
     }
 
     #[inline]
@@ -127,7 +117,7 @@ impl World {
 
     /// The statement that it is at, also while a condition is being evaluated.
     pub fn statement(&self) -> usize {
-        self.asking.map_or(self.machine.address, |asking| asking.moment)
+        self.stepper.statement(&self.machine)
     }
 
     /// Numbers the live places from 0, and gives the card that each held before.

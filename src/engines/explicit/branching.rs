@@ -18,20 +18,23 @@ pub enum Arrival {
     Fault,
 }
 
+/// What an option has of its choice.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Share {
+    pub choice: Choice,
+    /// How many picks that leave the same cards it stands for.
+    pub copies: UBig,
+    /// Its weight and that of all the options, if they differ.
+    pub odds: Option<(u64, u128)>,
+}
+
 pub trait Visitor {
     /// What is carried along one way through the options.
     type Trail: Copy;
 
     fn run(&mut self, machine: &mut Machine) -> Stop;
     fn moment(&mut self, machine: &mut Machine, trail: Self::Trail, last: bool) -> Result<Self::Trail, Abort>;
-    /// Each option that follows stands for `copies` picks that leave the same cards.
-    fn choice(
-        &mut self,
-        machine: &Machine,
-        trail: Self::Trail,
-        choice: Choice,
-        copies: UBig,
-    ) -> Result<Self::Trail, Abort>;
+    fn choice(&mut self, machine: &Machine, trail: Self::Trail, share: Share) -> Result<Self::Trail, Abort>;
     fn arrive(&mut self, machine: &Machine, trail: Self::Trail, arrival: Arrival, picks: &[Pick]) -> Result<(), Abort>;
 }
 
@@ -112,11 +115,17 @@ impl<'a> Branching<'a> {
         if self.budget.is_past_cap(count.exp() as u64) {
             return Err(Limit::States.into());
         }
-        let trail = visitor.choice(machine, trail, choice, copies)?;
+        let (before, weights) = (trail, machine.weights(self.program));
+        let total: u128 = weights.iter().flatten().copied().map(u128::from).sum();
+        let mut trail = visitor.choice(machine, before, Share { choice, copies, odds: None })?;
         let mut option = self.spare.pop().unwrap_or_else(|| machine.clone());
         let depth = self.picks.len();
         self.picks.push(pick);
         let outcome = loop {
+            if let (Some(weights), &Pick::Option(number)) = (&weights, &self.picks[depth]) {
+                let odds = Some((weights[number as usize], total));
+                trail = visitor.choice(machine, before, Share { choice, copies: UBig::ONE, odds })?;
+            }
             option.clone_from(machine);
             option.choose(self.program, &self.picks[depth]);
             self.options_tried += 1;

@@ -46,12 +46,14 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(program: &Program, face_classes: &FaceClasses, monitor_bits: usize) -> Layout {
+    pub fn new(program: &Program, face_classes: &FaceClasses, liveness: Liveness, monitor_bits: usize) -> Layout {
         let every_card =
             (0..program.face_count().max(1)).flat_map(|face| [Card::new(face, false), Card::new(face, true)]);
         let alike = |card| if program.face_count() == 0 { Card::default() } else { face_classes.representative(card) };
         let cards: Vec<Card> = every_card.clone().filter(|&card| alike(card) == card).collect();
-        let codes = every_card.map(|card| cards.binary_search(&alike(card)).unwrap_or(0) as u32).collect();
+        let codes = every_card
+            .map(|card| cards.binary_search(&alike(card)).expect("a representative is its own") as u32)
+            .collect();
         let mut addresses: Vec<usize> = program
             .code
             .iter()
@@ -67,7 +69,7 @@ impl Layout {
             monitor_bits,
             card_bits: width_of(cards.len() - 1),
             has_facing: face_classes.facing_matters,
-            liveness: Liveness::of(program),
+            liveness,
             rest_bits: width_of(addresses.len()),
             size_bits: width_of(program.largest_pile()),
             pile_count: program.piles.len(),

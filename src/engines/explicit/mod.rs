@@ -3,6 +3,7 @@
 mod bits;
 mod blocks;
 mod branching;
+mod engine;
 mod frontier;
 mod layout;
 mod model;
@@ -18,6 +19,4 @@ mod transcript;
 mod walker;
 mod worker;
 
-pub use product::Product;
-pub use reachability::{Goal, Reachability, reach};
-pub use state_graph::{Explored, StateGraph};
+pub use engine::{ExplicitEngine, SharedSearch};

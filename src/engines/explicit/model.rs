@@ -1,20 +1,21 @@
 //! A program made ready for the explicit search.
 
 use super::layout::Layout;
-use crate::budget::{Budget, Engine, Halt, Limit};
+use crate::budget::{Budget, EngineChoice, Halt, Limit, Settings};
 use crate::check::Trick;
 use crate::ir::{Instruction, Program, Purpose, Watched};
 use crate::logic::Overgrown;
 use crate::machine::Machine;
-use crate::passes::FaceClasses;
+use crate::passes::{Pass, Passes, Reduced};
 
 pub struct Model {
     pub program: Program,
     pub layout: Layout,
     /// Stands at a resting place.
     pub start: Machine,
-    /// How many kinds of face the search tells apart.
-    pub kinds: usize,
+    /// How many classes of faces the search tells apart.
+    pub classes: usize,
+    pub applied: Passes,
 }
 
 /// Why a walk or a search stopped short.
@@ -29,21 +30,19 @@ pub enum Abort {
 
 impl Model {
     pub fn new(trick: &Trick, purpose: Purpose, watched: Watched, monitor_bits: usize, budget: &Budget) -> Model {
-        let face_classes = match budget.settings.engine {
-            Engine::Auto => FaceClasses::of(trick, &watched),
-            Engine::Explicit => FaceClasses::none(trick, &watched),
-        };
-        let mut program = Program::new(trick, purpose, watched);
-        face_classes.apply(&mut program);
+        let Settings { engine, without, .. } = budget.settings;
+        let without = without.with(Pass::FaceClasses, engine == EngineChoice::Explicit);
+        let Reduced { program, face_classes, liveness, applied } = Reduced::new(trick, purpose, watched, without);
         let mut start = Machine::new(&program);
         if matches!(program.code[1], Instruction::Meet) {
             start.proceed();
         }
         Model {
-            layout: Layout::new(&program, &face_classes, monitor_bits),
+            layout: Layout::new(&program, &face_classes, liveness, monitor_bits),
             program,
             start,
-            kinds: face_classes.kinds(),
+            classes: face_classes.kinds(),
+            applied,
         }
     }
 

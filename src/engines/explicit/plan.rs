@@ -13,7 +13,7 @@ use super::walker::{Notes, Step, Workspace, holds};
 use crate::cards::Card;
 use crate::check::Feature;
 use crate::ir::{Coverage, Program};
-use crate::logic::{MonitorState, Transducer};
+use crate::logic::{MonitorState, Observed, Transducer};
 use crate::machine::{Machine, PlainSight, Sight};
 
 /// How often a header must turn up before a plan is likely to pay.
@@ -117,7 +117,7 @@ pub enum Task {
 /// The machine at a moment, on stand-ins, with the condition last asked of it for the present key.
 pub struct Scene {
     pub machine: Machine,
-    pub answer: Option<(usize, bool)>,
+    pub answer: Option<(usize, Observed)>,
 }
 
 pub struct Plan {

@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use fixedbitset::FixedBitSet;
 use foldhash::HashMap;
 
-use super::StateGraph;
+use super::state_graph::StateGraph;
 use super::transcript::Transcript;
 use crate::analysis::{ACCEPT, Components, Distances, Edge, FAULT, FIRST_STATE, Graph, Node, REJECT, ending};
 use crate::budget::{Budget, Halt, Limit};
 use crate::check::{Form, Formula};
-use crate::engines::Evidence;
+use crate::engines::Witness;
 use crate::host::prefetch;
 use crate::logic::{Atom, Automaton, MonitorState, State};
 
@@ -68,7 +68,7 @@ impl Product {
         formula: &Formula,
         value: bool,
         budget: &Budget,
-    ) -> Result<Option<Evidence>, Halt> {
+    ) -> Result<Option<Witness>, Halt> {
         if !self.graph.reaches(ending(value)) {
             return Ok(None);
         }
@@ -79,8 +79,8 @@ impl Product {
         let has_moment =
             |&&(node, place): &&(Node, usize)| states.steps[self.graph.edges_of(node)[place].label as usize].1 != 0;
         let decided_at = (!formula.is_linear()).then(|| undecided.filter(has_moment).count().saturating_sub(1) as u64);
-        let replay = states.picks(path.iter().map(|(_, place)| *place), budget)?.into();
-        Ok(Some(Evidence { replay, formula: formula.clone(), value, decided_at }))
+        let picks = states.picks(path.iter().map(|(_, place)| *place), budget)?;
+        Ok(Some(Witness { picks, decided_at }))
     }
 
     /// With `stops_early`, a play is followed only until the formula is decided.

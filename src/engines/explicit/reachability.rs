@@ -1,7 +1,7 @@
-//! The search that keeps no edges.
+//! On-the-fly reachability: the search that keeps no edges.
 //!
-//! With no `while` every play can end, and one that reaches a `repeat any` shows that there are infinitely many.
-//! What is left to find is a fault or a play with a wanted value, and for that a state need only carry its monitor_state.
+//! With no `while` every play can end, and one that reaches a `repeat any` shows that there are infinitely many. What
+//! is left to find is a fault or a play with a wanted value, and for that a state need only carry that of the monitor.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -12,7 +12,7 @@ use super::search::Search;
 use crate::budget::{Budget, Halt};
 use crate::cards::Pick;
 use crate::check::{Formula, Trick};
-use crate::engines::statistics::Statistics;
+use crate::engines::Statistics;
 use crate::ir::Purpose;
 use crate::logic::{Monitor, MonitorState, watched};
 
@@ -40,11 +40,7 @@ pub fn reach(trick: &Trick, goals: &[Goal], budget: &Budget) -> Result<(Reachabi
         let monitor = Mutex::new(Monitor::new(formulas()));
         let mut search = Search::new(model, &monitor, false, budget)?;
         let outcome = run(&mut search, &monitor, goals)?;
-        let probes = search.coverage().into_findings(&model.program);
-        Ok((
-            outcome,
-            Statistics { states: search.states, kinds: model.kinds, deferred: false, uncounted: false, probes },
-        ))
+        Ok((outcome, search.statistics()))
     })
 }
 

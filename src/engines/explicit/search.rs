@@ -11,6 +11,7 @@ use super::store::{SHARDS, Shard};
 use super::walker::{Walker, wider};
 use super::worker::Worker;
 use crate::budget::{Budget, Halt, Limit};
+use crate::engines::Statistics;
 use crate::ir::Coverage;
 use crate::logic::Transducer;
 use crate::source::Span;
@@ -64,10 +65,20 @@ impl<'a, T: Transducer + Copy + Send> Search<'a, T> {
         self.workers.iter().any(|worker| worker.walker.context.notes.met_loop_at_will)
     }
 
-    pub fn coverage(&self) -> Coverage {
-        let mut coverage = Coverage::new(self.model.program.probes.len());
+    /// A search that stopped early cannot say that a probe is never met.
+    pub fn statistics(&self) -> Statistics {
+        let Model { program, classes, applied, .. } = self.model;
+        let mut coverage = Coverage::new(program.probes.len());
         self.workers.iter().for_each(|worker| coverage.absorb(&worker.walker.context.notes.coverage));
-        coverage
+        let probes =
+            coverage.into_findings(program).into_iter().filter(|(_, met)| *met || self.next_distance().is_none());
+        Statistics {
+            states: self.states,
+            classes: *classes,
+            applied: *applied,
+            probes: probes.collect(),
+            ..Statistics::default()
+        }
     }
 
     /// Explores the level at `distance`, which must be the next.

@@ -8,17 +8,17 @@ use super::model::{Abort, Model};
 use super::retrace::retrace;
 use super::search::Search;
 use super::transcript::Transcript;
-use super::walker::{Step, Walker};
+use super::walker::{Step, Walker, Weight};
 use super::worker::{StepClass, node_of};
 use crate::analysis::{
     self, ACCEPT, Components, Distances, Edge, FAULT, FIRST_STATE, Fraction, Graph, Label, Node, Plays,
 };
 use crate::budget::{Budget, Halt, Limit};
 use crate::cards::Pick;
-use crate::check::{Formula, Trick};
-use crate::engines::statistics::Statistics;
-use crate::ir::Purpose;
-use crate::logic::{MonitorState, watched};
+use crate::check::{ConditionId, Trick};
+use crate::engines::Statistics;
+use crate::ir::{Purpose, Watched};
+use crate::logic::MonitorState;
 use crate::machine::Machine;
 
 pub enum Explored {
@@ -45,17 +45,16 @@ struct Assembled {
 impl StateGraph {
     pub(super) const ROOT: Node = FIRST_STATE;
 
-    /// Explores the trick with the conditions of these path formulas, and stops at the nearest fault if asked to.
+    /// Explores the trick with these conditions, and stops at the nearest fault if asked to.
     pub fn explore(
         trick: &Trick,
-        formulas: &[&Formula],
+        (watched, is_linear): (Watched, bool),
+        quantities: &[ConditionId],
         stops_at_fault: bool,
         budget: &Budget,
     ) -> Result<(Explored, Statistics), Halt> {
-        let purpose =
-            if formulas.iter().all(|formula| formula.is_linear()) { Purpose::Search } else { Purpose::Branching };
-        let model = Model::new(trick, purpose, watched(formulas.iter().copied()), 0, budget);
-        StateGraph::of(model, stops_at_fault, budget)
+        let model = Model::new(trick, if is_linear { Purpose::Search } else { Purpose::Branching }, watched, 0, budget);
+        StateGraph::of(model, quantities, stops_at_fault, budget)
     }
 
     /// Whether, after these picks, some play still ends or reaches a statement that cannot be carried out.
@@ -63,7 +62,7 @@ impl StateGraph {
         let mut model = Model::new(trick, Purpose::Resuming, Default::default(), 0, budget);
         let Some(start) = Machine::after(&model.program, picks, || budget.check())? else { return Ok(true) };
         model.start = start;
-        Ok(match StateGraph::of(model, true, budget)?.0 {
+        Ok(match StateGraph::of(model, &[], true, budget)?.0 {
             Explored::Graph(states) => {
                 states.components.is_none_or(|components| !components.reach(StateGraph::ROOT).is_livelocked())
             }
@@ -71,8 +70,13 @@ impl StateGraph {
         })
     }
 
-    fn of(mut model: Model, stops_at_fault: bool, budget: &Budget) -> Result<(Explored, Statistics), Halt> {
-        let transcript = Mutex::new(Transcript::new(model.program.watched.clone()));
+    fn of(
+        mut model: Model,
+        quantities: &[ConditionId],
+        stops_at_fault: bool,
+        budget: &Budget,
+    ) -> Result<(Explored, Statistics), Halt> {
+        let transcript = Mutex::new(Transcript::new(model.program.watched.clone(), quantities));
         let (found, statistics) = model.with_wide_enough_keys(|model| {
             let mut search = Search::new(model, &transcript, true, budget)?;
             let mut fault = None;
@@ -80,12 +84,10 @@ impl StateGraph {
                 search.advance(distance)?;
                 fault = search.settled_fault().filter(|_| stops_at_fault);
             }
-            let probes = search.coverage().into_findings(&model.program);
-            let statistics =
-                Statistics { states: search.states, kinds: model.kinds, deferred: false, uncounted: false, probes };
+            let statistics = search.statistics();
             let found = match fault {
                 Some(total) => Err(retrace(&mut search, total, |step| step.arrival == Arrival::Fault)?),
-                None => Ok(assemble(search, budget)?),
+                None => Ok(assemble(search, &transcript, budget)?),
             };
             Ok((found, statistics))
         })?;
@@ -111,7 +113,7 @@ impl StateGraph {
 
     pub fn plays(&self, budget: &Budget) -> Result<Plays, Limit> {
         let Some(components) = &self.components else { return Ok(Plays::Infinite) };
-        analysis::plays(&self.graph, components, StateGraph::ROOT, ACCEPT, budget)
+        analysis::plays(&self.graph, components, ACCEPT, budget)
     }
 
     pub(super) fn can_finish(&self, node: Node) -> bool {
@@ -157,7 +159,11 @@ impl StateGraph {
 }
 
 /// Joins the workers' edges into one graph. Its nodes are in the order of the levels, so most edges lead forward.
-fn assemble(mut search: Search<&Mutex<Transcript>>, budget: &Budget) -> Result<Assembled, Limit> {
+fn assemble(
+    mut search: Search<&Mutex<Transcript>>,
+    transcript: &Mutex<Transcript>,
+    budget: &Budget,
+) -> Result<Assembled, Limit> {
     let longest = search.shards.iter().map(|shard| shard.size()).max().unwrap_or(0);
     search.shards.clear();
     let met_loop_at_will = search.met_loop_at_will();
@@ -173,9 +179,13 @@ fn assemble(mut search: Search<&Mutex<Transcript>>, budget: &Budget) -> Result<A
         let (first_edge, first_label) = (graph.edges.len(), labels.len() as u32);
         u32::try_from(first_edge + found.edges.len()).map_err(|_| Limit::States)?;
         for (StepClass { moves, monitor_state, weight }, copies) in found.labels {
-            let chance = worker.walker.context.notes.weights[weight as usize].times(&Fraction::new(copies, 1_u8));
-            let plays = Fraction::new(chance.numerator.clone(), 1_u8);
-            labels.push(Label { cost: analysis::cost(moves, 1), chance: chance.reduced(), plays });
+            let Weight { chance, plays } = &worker.walker.context.notes.weights[weight as usize];
+            labels.push(Label {
+                cost: analysis::cost(moves, 1),
+                chance: chance.times(&Fraction::new(copies, 1_u8)).reduced(),
+                plays: Fraction::new(plays * copies, 1_u8),
+                values: transcript.lock().unwrap_or_else(PoisonError::into_inner).values(monitor_state),
+            });
             steps.push((moves, monitor_state));
         }
         let mut start = first_edge as u32;

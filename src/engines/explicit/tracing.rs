@@ -1,8 +1,6 @@
 //! Makes a plan, by one walk on stand-ins.
 
-use dashu_int::UBig;
-
-use super::branching::{Arrival, Branching, Visitor};
+use super::branching::{Arrival, Branching, Share, Visitor};
 use super::model::{Abort, Model};
 use super::plan::{MOST_PARTS, Plan, Scene, Shift, Task};
 use super::walker::Notes;
@@ -50,7 +48,7 @@ impl Tracer<'_> {
     /// The number of the scene that shows the machine to the conditions, and the size of it if it is new.
     fn scene(&mut self, machine: &Machine, last: bool) -> (usize, usize) {
         let Model { program, layout, .. } = self.model;
-        let conditions = if last { &program.watched.at_end } else { &program.watched.throughout };
+        let conditions = program.watched.at(last);
         let looks_the_same = |scene: &Scene| {
             conditions.iter().map(|&condition| layout.liveness.at(program.entry(condition))).all(|live| {
                 let mut piles = PileId::HAND.row(machine.piles.len()).filter(|&pile| live.has_size(pile));
@@ -113,14 +111,8 @@ impl Visitor for Tracer<'_> {
         Ok((self.plan.monitor_states.len() - 1, weight))
     }
 
-    fn choice(
-        &mut self,
-        machine: &Machine,
-        trail: (usize, u32),
-        choice: Choice,
-        copies: UBig,
-    ) -> Result<(usize, u32), Abort> {
-        Ok((trail.0, self.notes.weigh(&self.model.program, machine.address, trail.1, choice, copies)))
+    fn choice(&mut self, machine: &Machine, trail: (usize, u32), share: Share) -> Result<(usize, u32), Abort> {
+        Ok((trail.0, self.notes.weigh(&self.model.program, machine.address, trail.1, share)))
     }
 
     fn arrive(

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 
 use crate::check::ConditionId;
 use crate::ir::Watched;
-use crate::logic::{MonitorState, Overgrown, Transducer, Transition};
+use crate::logic::{MonitorState, Observed, Overgrown, Transducer, Transition};
 
 #[derive(PartialEq, Eq, Hash)]
 pub struct Moment {
@@ -13,6 +13,8 @@ pub struct Moment {
     pub last: bool,
     /// The watched conditions that hold, in order.
     holding: Vec<ConditionId>,
+    /// At the last moment, those of the quantities.
+    values: Box<[Observed]>,
 }
 
 impl Moment {
@@ -24,12 +26,17 @@ impl Moment {
 /// A monitor_state names a run of moments: 0 is the empty run, and each other is an earlier one and one moment more.
 pub struct Transcript {
     watched: Watched,
+    quantities: Vec<ConditionId>,
     moments: IndexSet<Moment, RandomState>,
 }
 
 impl Transcript {
-    pub fn new(watched: Watched) -> Transcript {
-        Transcript { watched, moments: IndexSet::default() }
+    pub fn new(watched: Watched, quantities: &[ConditionId]) -> Transcript {
+        Transcript { watched, quantities: quantities.to_vec(), moments: IndexSet::default() }
+    }
+
+    pub fn values(&self, run: MonitorState) -> Box<[Observed]> {
+        run.checked_sub(1).map_or_else(Box::default, |latest| self.moments[latest as usize].values.clone())
     }
 
     pub fn moments(&self, monitor_state: MonitorState) -> Vec<&Moment> {
@@ -47,15 +54,16 @@ impl Transducer for Transcript {
         &mut self,
         monitor_state: MonitorState,
         last: bool,
-        answers: &[(ConditionId, bool)],
+        answers: &[(ConditionId, Observed)],
     ) -> Result<Transition, Overgrown> {
-        let conditions = if last { &self.watched.at_end } else { &self.watched.throughout };
-        if let Some(&condition) = conditions.get(answers.len()) {
+        if let Some(&condition) = self.watched.at(last).get(answers.len()) {
             return Ok(Transition::Ask(condition));
         }
-        let holding = answers.iter().filter(|(_, holds)| *holds).map(|(condition, _)| *condition).collect();
+        let value = |quantity| answers.iter().find(|(asked, _)| asked == quantity).expect("a quantity is watched").1;
+        let values = self.quantities.iter().filter(|_| last).map(value).collect();
+        let holding = answers.iter().filter(|(_, value)| *value == Some(1)).map(|(condition, _)| *condition).collect();
         Ok(Transition::Settled(
-            self.moments.insert_full(Moment { before: monitor_state, last, holding }).0 as MonitorState + 1,
+            self.moments.insert_full(Moment { before: monitor_state, last, holding, values }).0 as MonitorState + 1,
         ))
     }
 }

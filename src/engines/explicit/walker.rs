@@ -3,16 +3,17 @@
 use dashu_int::UBig;
 use foldhash::HashMap;
 
-use super::branching::{Arrival, Branching, Visitor, estimate};
+use super::branching::{Arrival, Branching, Share, Visitor, estimate};
 use super::model::{Abort, Model};
 use super::plan::Plans;
 use crate::analysis::{Fraction, pick_count};
 use crate::budget::{Budget, Limit};
-use crate::cards::{Choice, Pick};
+use crate::cards::Pick;
 use crate::check::ConditionId;
-use crate::ir::{Coverage, Program, Value};
-use crate::logic::{MonitorState, Transducer, TransitionCache};
+use crate::ir::{Coverage, Program};
+use crate::logic::{MonitorState, Observed, Transducer, TransitionCache};
 use crate::machine::{Machine, PlainSight, Sight, Stop};
+use crate::passes::Pass;
 
 #[derive(Clone, Copy)]
 pub struct Step<'a> {
@@ -28,24 +29,34 @@ pub struct Step<'a> {
     pub picks: &'a [Pick],
 }
 
+/// The chance of a step, and how many plays it stands for.
+pub struct Weight {
+    pub chance: Fraction,
+    pub plays: UBig,
+}
+
 /// What a walker learns on the way.
 pub struct Notes {
     pub coverage: Coverage,
-    /// For each weight, how many picks a step stands for, out of how many. Not in lowest terms.
-    pub weights: Vec<Fraction>,
-    known_weights: HashMap<(u32, Choice, UBig), u32>,
+    pub weights: Vec<Weight>,
+    known_weights: HashMap<(u32, Share), u32>,
     /// The logarithm of the most options of any choice, and its address.
     pub widest: Option<(f64, usize)>,
     pub met_loop_at_will: bool,
 }
 
 impl Notes {
-    /// Notes a choice, and gives the weight of each of its options.
-    pub fn weigh(&mut self, program: &Program, address: usize, before: u32, choice: Choice, copies: UBig) -> u32 {
+    /// Notes a choice, and gives the weight of an option of it.
+    pub fn weigh(&mut self, program: &Program, address: usize, before: u32, share: Share) -> u32 {
         self.met_loop_at_will |= program.code[address].is_choice_to_go_on();
-        self.widest = wider(self.widest, Some((estimate(choice), address)));
-        *self.known_weights.entry((before, choice, copies)).or_insert_with_key(|(_, _, copies)| {
-            self.weights.push(self.weights[before as usize].times(&Fraction::new(copies.clone(), pick_count(choice))));
+        self.widest = wider(self.widest, Some((estimate(share.choice), address)));
+        *self.known_weights.entry((before, share)).or_insert_with_key(|(_, Share { choice, copies, odds })| {
+            let own = odds.map_or_else(
+                || Fraction::new(copies.clone(), pick_count(*choice)),
+                |(own, all)| Fraction::new(own, all),
+            );
+            let Weight { chance, plays } = &self.weights[before as usize];
+            self.weights.push(Weight { chance: chance.times(&own), plays: plays * copies });
             self.weights.len() as u32 - 1
         })
     }
@@ -77,7 +88,7 @@ impl<'a, T: Transducer> Walker<'a, T> {
     pub fn new(model: &'a Model, transducer: T, budget: &'a Budget) -> Self {
         let notes = Notes {
             coverage: Coverage::new(model.program.probes.len()),
-            weights: vec![Fraction::ONE],
+            weights: vec![Weight { chance: Fraction::ONE, plays: UBig::ONE }],
             known_weights: HashMap::default(),
             widest: None,
             met_loop_at_will: false,
@@ -99,6 +110,9 @@ impl<'a, T: Transducer> Walker<'a, T> {
     /// Visits the steps in the order of their picks.
     #[inline]
     pub fn steps(&mut self, key: &[u64], visit: impl FnMut(Step) -> Result<(), Abort>) -> Result<(), Abort> {
+        if self.context.budget.settings.without.has(Pass::Plans) {
+            return self.steps_with_picks(key, visit);
+        }
         match self.plans.find(key, &mut self.context, &mut self.branching)? {
             Some(plan) => plan.follow(key, &mut self.context, visit),
             None => self.steps_with_picks(key, visit),
@@ -135,10 +149,10 @@ pub fn holds(
     condition: ConditionId,
     sight: &mut impl Sight,
     budget: &Budget,
-) -> Result<bool, Abort> {
+) -> Result<Observed, Abort> {
     let entry = program.entry(condition);
     match machine.evaluate(program, entry, sight, || budget.check().is_ok()) {
-        Some(value) => Ok(value == Value::TRUE),
+        Some(value) => Ok(value.number()),
         None => Err(budget.check().err().unwrap_or(Limit::Effort).at(program.spans[entry]).into()),
     }
 }
@@ -170,9 +184,8 @@ impl<T: Transducer, Visit: FnMut(Step) -> Result<(), Abort>> Visitor for Interpr
         Ok(Trail { monitor_state, ..trail })
     }
 
-    fn choice(&mut self, machine: &Machine, trail: Trail, choice: Choice, copies: UBig) -> Result<Trail, Abort> {
-        let weight =
-            self.context.notes.weigh(&self.context.model.program, machine.address, trail.weight, choice, copies);
+    fn choice(&mut self, machine: &Machine, trail: Trail, share: Share) -> Result<Trail, Abort> {
+        let weight = self.context.notes.weigh(&self.context.model.program, machine.address, trail.weight, share);
         Ok(Trail { weight, ..trail })
     }
 

@@ -1,10 +1,8 @@
 //! Lowering domains, and the loops over them.
 
-use super::symmetry::{indexed_card, is_anonymous, quantifier_ignores_order};
-use super::tallies::Tallies;
 use super::{Lowering, Target};
 use crate::check::{Arithmetic, Comparison, Domain, Expression, PileId, Quantifier, VariableId};
-use crate::ir::{Among, Instruction, Looping, Operand, PileOperand, Purpose, Register, TallyLoop, Value};
+use crate::ir::{Among, Instruction, Looping, Operand, Order, PileOperand, Register, TallyLoop, UnorderedLoop, Value};
 
 /// A total that starts within this of zero cannot overflow by small terms.
 const SAFE_TOTAL: i64 = 1 << 62;
@@ -16,18 +14,6 @@ pub(super) struct Evaluated {
     /// The piles that its values may name.
     pub piles: Vec<PileId>,
     pub order: Order,
-}
-
-/// What a loop over cards needs to know of them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
-    Matters,
-    /// It gives the same result for any order.
-    Any,
-    /// Nor does it ask whether one of them is some other card.
-    Anonymous,
-    /// And it goes through them all.
-    Tallied,
 }
 
 impl Evaluated {
@@ -84,22 +70,18 @@ impl Lowering<'_> {
             Among::Cards(from) => {
                 let pile = self.scratch_pile();
                 self.emit(Instruction::Snapshot { to: pile, from: from.clone() });
-                if domain.order != Order::Matters && self.purpose == Purpose::Deferred {
+                if domain.order != Order::Matters {
                     self.emit(Instruction::Unordered { pile, anonymous: domain.order != Order::Any });
                 }
                 let (start, top) = (self.program.code.len(), self.label_here());
                 self.emit(Instruction::TakeTop { to: counter, pile, exhausted: end.0 });
                 body(self, Operand::Register(counter));
                 self.emit(Instruction::Loop { target: top.0, looping });
-                let asks_of_another = |instruction: &Instruction| match instruction {
-                    Instruction::Feature { card, .. } => *card != Operand::Register(counter),
-                    _ => false,
-                };
-                if domain.order == Order::Tallied && !self.program.code[start..].iter().any(asks_of_another) {
+                if domain.order == Order::Tallied {
                     self.program.tallies.push(TallyLoop { code: start..self.program.code.len(), pile, card: counter });
                 }
             }
-            Among::Offered => unreachable!("only a choice ranges over what was offered"),
+            Among::Offered | Among::Weighted => unreachable!("only a choice ranges over what was offered"),
         }
         self.place(end);
     }
@@ -107,9 +89,8 @@ impl Lowering<'_> {
     /// As `each`, with the value in a variable. If order does not matter, positions give way to their cards.
     pub(super) fn each_bound(
         &mut self,
-        domain: &Evaluated,
+        domain: Evaluated,
         variable: VariableId,
-        tallies: &Tallies,
         looping: Looping,
         body: impl Fn(&mut Self),
     ) {
@@ -117,31 +98,31 @@ impl Lowering<'_> {
             this.bind(variable, value, domain.piles.clone());
             body(this);
         };
-        let indexed = match domain.among {
-            Among::Range(..) if domain.order != Order::Matters => indexed_card(variable, &tallies.reads),
-            _ => None,
+        let Some(UnorderedLoop { order, totals, indexed }) = self.hints.unordered.get(&variable) else {
+            return self.each(&domain, looping, bound);
         };
-        if indexed.is_none() && (tallies.totals.is_empty() || !matches!(domain.among, Among::Cards(_))) {
-            return self.each(domain, looping, bound);
+        let unordered = Evaluated { order: *order, ..domain.clone() };
+        if indexed.is_none() && totals.is_empty() {
+            return self.each(&unordered, looping, bound);
         }
         let (in_order, end) = (self.label(), self.label());
-        for &total in &tallies.totals {
+        for &total in totals {
             self.jump_if(self.bindings[total], Comparison::Greater, Operand::number(SAFE_TOTAL), in_order);
             self.jump_if(self.bindings[total], Comparison::Less, Operand::number(-SAFE_TOTAL), in_order);
         }
         if let Some(indexed) = indexed {
-            let cards = self.collect(domain, variable, indexed, in_order);
+            let cards = self.collect(&unordered, variable, indexed, in_order);
             self.each(&cards, looping, |this, card| {
-                this.collected = Some((indexed.clone(), card));
+                this.collected = Some((variable, card));
                 body(this);
                 this.collected = None;
             });
         } else {
-            self.each(domain, looping, bound);
+            self.each(&unordered, looping, bound);
         }
         self.jump(end);
         self.place(in_order);
-        self.each(&Evaluated { order: Order::Matters, ..domain.clone() }, looping, bound);
+        self.each(&domain, looping, bound);
         self.place(end);
     }
 
@@ -149,7 +130,7 @@ impl Lowering<'_> {
         match &domain.among {
             Among::Range(low, high) => [*low, *high].into_iter().for_each(|end| self.jump_if_missing(end, label)),
             Among::Cards(pile) => self.jump_if_missing(pile.operand, label),
-            Among::Listed(_) | Among::Offered => {}
+            Among::Listed(_) | Among::Offered | Among::Weighted => {}
         }
     }
 
@@ -161,25 +142,13 @@ impl Lowering<'_> {
         domain: &Domain,
         body: &Expression,
     ) {
-        let (mut domain, end) = (self.evaluated(domain), self.label());
-        if self.purpose == Purpose::Deferred
-            && quantifier_ignores_order(self.trick, quantifier, variable, body, self.lenient)
-        {
-            domain.order = match quantifier {
-                _ if !is_anonymous(body) => Order::Any,
-                Quantifier::Forall | Quantifier::Exists => Order::Anonymous,
-                Quantifier::Count | Quantifier::Sum => Order::Tallied,
-            };
-        }
+        let (domain, end) = (self.evaluated(domain), self.label());
         if self.lenient {
             self.copy(to, Operand::Constant(Value::Missing));
             self.jump_if_domain_missing(&domain, end);
         }
         self.copy(to, Operand::number(i64::from(quantifier == Quantifier::Forall)));
-        let (tallies, looping) = (Tallies { totals: Vec::new(), reads: vec![body] }, Looping::Expression);
-        self.looping(Some(variable), &[], |this| {
-            this.each_bound(&domain, variable, &tallies, looping, |this| this.accumulate(to, quantifier, body, end));
-        });
+        self.each_bound(domain, variable, Looping::Expression, |this| this.accumulate(to, quantifier, body, end));
         self.place(end);
     }
 

@@ -1,11 +1,12 @@
 //! Lowering expressions to values.
 
 use super::Lowering;
-use super::domain::{Evaluated, Order};
-use super::symmetry::is_same_place;
+use super::domain::Evaluated;
 use crate::cards::Card;
 use crate::check::{Arithmetic, Binary, Comparison, Expression, PileId, Scope, Term, Unary, VariableId};
-use crate::ir::{FIRST_LIST, Instruction, Looping, Operand, PileOperand, Position, Purpose, Register, Value};
+use crate::ir::{
+    Definition, FIRST_LIST, Instruction, Looping, Operand, Order, PileOperand, Position, Purpose, Register, Value,
+};
 
 impl Lowering<'_> {
     /// The value, possibly in the very register of a variable.
@@ -45,8 +46,20 @@ impl Lowering<'_> {
             return (self.held(expression), self.candidates_of(&[expression]));
         }
         let (from, to) = (self.pile(expression), self.scratch_pile());
+        let (copy, table) = (Operand::number(to.0 as i64), self.program.table_piles);
+        let (original, mut piles) = (from.operand, from.candidates.to_vec());
         self.emit(Instruction::Snapshot { to, from });
-        (Operand::number(to.0 as i64), vec![to])
+        piles.retain(|pile| pile.0 < table);
+        if piles.is_empty() {
+            return (copy, vec![to]);
+        }
+        // An `if` may give a pile on the table in place of the snapshot, and that is not copied.
+        let (either, end) = (self.register(), self.label());
+        self.copy(either, original);
+        self.jump_if(original, Comparison::Less, Operand::number(table as i64), end);
+        self.copy(either, copy);
+        self.place(end);
+        (Operand::Register(either), [piles, vec![to]].concat())
     }
 
     fn variable(&mut self, variable: VariableId) -> Operand {
@@ -59,7 +72,13 @@ impl Lowering<'_> {
     }
 
     fn collected_card(&self, expression: &Expression) -> Option<Operand> {
-        self.collected.as_ref().filter(|(collected, _)| is_same_place(collected, expression)).map(|(_, card)| *card)
+        let (position, card) = self.collected?;
+        let is_card = matches!(expression.term, Term::Binary(Binary::CardAt, ..));
+        (is_card && expression.any(|part| part.is_variable(position))).then_some(card)
+    }
+
+    pub(super) fn shared_register(&self, expression: &Expression) -> Option<Register> {
+        self.shared.get(&Definition::used_by(expression)?.0).copied()
     }
 
     pub(super) fn compute(&mut self, to: Register, expression: &Expression) {
@@ -87,7 +106,10 @@ impl Lowering<'_> {
                 self.quantified(to, *quantifier, *variable, domain, body);
             }
             Term::Use { body, .. } if let Some(register) = self.shared_register(expression) => {
-                let value = self.fill_shared(register, body);
+                let (value, filled) = (Operand::Register(register), self.label());
+                self.jump_if(value, Comparison::Equal, value, filled);
+                self.scoped(|this| this.compute(register, body));
+                self.place(filled);
                 self.copy(to, value);
             }
             Term::Use { arguments, body, .. } => {
@@ -130,7 +152,7 @@ impl Lowering<'_> {
     fn binary(&mut self, to: Register, operation: Binary, left: &Expression, right: &Expression) {
         match operation {
             Binary::Arithmetic(operation) => {
-                let early = self.right_is_steadier(left, right).then(|| self.value(right));
+                let early = self.hints.right_first.contains(&right.span).then(|| self.value(right));
                 // Computing the left side in place keeps a long sum to two registers.
                 let left = if left.parts().is_empty() {
                     self.value(left)

@@ -1,26 +1,23 @@
-//! From the checked tree to bytecode.
+//! From the checked tree to bytecode. Nothing is analysed here: what passes have found comes in as `Hints`.
 
 mod domain;
 mod expression;
-mod sharing;
 mod statement;
-mod steadiness;
-mod symmetry;
-mod tallies;
 mod test;
 
 use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use super::{
-    Address, FIRST_LIST, Instruction, Operand, PileOperand, Probe, Program, Purpose, Register, Value, Watched,
+    Address, Definition, FIRST_LIST, Hints, Instruction, Operand, PileOperand, Probe, Program, Purpose, Register,
+    Value, Watched,
 };
 use crate::cards::Pile;
 use crate::check::{Comparison, Expression, PileId, Scope, Term, Trick, Type, VariableId};
 use crate::source::Span;
 
-pub fn trick(trick: &Trick, purpose: Purpose, watched: Watched) -> Program {
-    let mut lowering = Lowering::new(trick, purpose);
+pub fn trick(trick: &Trick, purpose: Purpose, watched: Watched, hints: &Hints) -> Program {
+    let mut lowering = Lowering::new(trick, purpose, hints);
     lowering.emit(Instruction::Meet);
     lowering.block(&trick.body);
     lowering.meet_if_branching();
@@ -29,7 +26,8 @@ pub fn trick(trick: &Trick, purpose: Purpose, watched: Watched) -> Program {
     lowering.free = Free { register: lowering.program.registers, pile: lowering.program.piles.len() };
     for &condition in &watched.at_end {
         lowering.program.conditions[condition] = Some(lowering.program.code.len());
-        lowering.answer(&trick.conditions[condition].expression);
+        lowering
+            .answer(&trick.conditions[condition].expression, hints.shared.get(&condition).map_or(&[], Vec::as_slice));
     }
     lowering.program.watched = watched;
     lowering.finish()
@@ -37,8 +35,9 @@ pub fn trick(trick: &Trick, purpose: Purpose, watched: Watched) -> Program {
 
 /// Code that evaluates one expression, as a formula would, on a machine of any program of this trick.
 pub fn expression(trick: &Trick, expression: &Expression) -> Program {
-    let mut lowering = Lowering::new(trick, Purpose::Patter);
-    lowering.answer(expression);
+    let hints = Hints::default();
+    let mut lowering = Lowering::new(trick, Purpose::Patter, &hints);
+    lowering.answer(expression, &[]);
     lowering.finish()
 }
 
@@ -56,6 +55,7 @@ struct Free {
 struct Lowering<'a> {
     trick: &'a Trick,
     purpose: Purpose,
+    hints: &'a Hints,
     program: Program,
     labels: Vec<Address>,
     last_placed: Address,
@@ -64,11 +64,10 @@ struct Lowering<'a> {
     bindings: Vec<Operand>,
     /// The piles that each variable of a pile type may name.
     candidates: HashMap<VariableId, Vec<PileId>>,
-    /// While a loop runs over cards in place of their positions: the expression for the card, and its value.
-    collected: Option<(Expression, Operand)>,
-    /// In a condition: the definitions that are worked out only once.
-    shared: HashMap<sharing::Shared, Register>,
-    changing: steadiness::Changing,
+    /// While a loop runs over cards in place of their positions: its variable, and the card.
+    collected: Option<(VariableId, Operand)>,
+    /// In a condition: the definitions that are worked out only once. Each is missing until its first use.
+    shared: HashMap<Definition, Register>,
     /// The variables set on every way to here. Those set in a block are dropped at its end.
     surely_set: IndexSet<VariableId>,
     /// How many statements that open with a choice have been lowered.
@@ -83,10 +82,11 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    fn new(trick: &'a Trick, purpose: Purpose) -> Lowering<'a> {
+    fn new(trick: &'a Trick, purpose: Purpose, hints: &'a Hints) -> Lowering<'a> {
         let mut lowering = Lowering {
             trick,
             purpose,
+            hints,
             program: Program::without_code(trick),
             labels: Vec::new(),
             last_placed: 0,
@@ -95,7 +95,6 @@ impl<'a> Lowering<'a> {
             bindings: vec![Operand::Constant(Value::Missing); trick.variables.len()],
             candidates: HashMap::default(),
             collected: None,
-            changing: Default::default(),
             shared: HashMap::default(),
             surely_set: IndexSet::new(),
             choices: 0,
@@ -110,6 +109,7 @@ impl<'a> Lowering<'a> {
                 lowering.house(VariableId(variable));
             }
         }
+        lowering.program.variables = lowering.free.register;
         lowering
     }
 
@@ -121,10 +121,11 @@ impl<'a> Lowering<'a> {
         self.program
     }
 
-    fn answer(&mut self, expression: &Expression) {
+    fn answer(&mut self, expression: &Expression, shared: &[Definition]) {
         (self.span, self.lenient) = (expression.span, true);
         self.scoped(|this| {
-            this.share_definitions(expression);
+            this.shared = shared.iter().map(|&definition| (definition, this.register())).collect();
+            shared.iter().for_each(|definition| this.copy(this.shared[definition], Operand::Constant(Value::Missing)));
             let value = this.value(expression);
             // A comparison has a probe of its own, for its two sides.
             if expression.kind == Type::Truth && !matches!(expression.term, Term::Compare(..)) {

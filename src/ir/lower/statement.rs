@@ -1,9 +1,6 @@
 //! Lowering statements.
 
 use super::Lowering;
-use super::domain::Order;
-use super::symmetry::is_anonymous;
-use super::tallies::Tallies;
 use crate::cards::Move;
 use crate::check::{
     Branch, Comparison, Domain, Expression, OptionId, Patter, Scope, Statement, StatementKind, Type, VariableId,
@@ -37,13 +34,12 @@ impl Lowering<'_> {
             StatementKind::Cases { variable, cases } => self.cases(*variable, cases),
             StatementKind::Let { variable, value } => self.assignment(*variable, value),
             StatementKind::If { arms, otherwise } => self.conditional(arms, otherwise.as_ref()),
-            StatementKind::Repeat { count, body } => self.looping(None, body, |this| this.repeat(count, body)),
-            StatementKind::RepeatAny { body } => self.looping(None, body, |this| this.open_loop(None, body)),
-            StatementKind::While { condition, body } => {
-                self.looping(None, body, |this| this.open_loop(Some(condition), body))
-            }
+            StatementKind::Repeat { count, body } => self.repeat(count, body),
+            StatementKind::RepeatAny { body } => self.open_loop(None, body),
+            StatementKind::While { condition, body } => self.open_loop(Some(condition), body),
             StatementKind::For { variable, domain, body } => {
-                self.looping(Some(*variable), body, |this| this.for_each(*variable, domain, body))
+                let domain = self.evaluated(domain);
+                self.each_bound(domain, *variable, Looping::Statements, |this| this.block(body));
             }
             StatementKind::Assert(condition) => {
                 let holds = self.label();
@@ -171,16 +167,6 @@ impl Lowering<'_> {
         self.place(end);
     }
 
-    fn for_each(&mut self, variable: VariableId, domain: &Domain, body: &[Statement]) {
-        let mut domain = self.evaluated(domain);
-        let tallies = (self.purpose == Purpose::Deferred).then(|| Tallies::of(self.trick, body)).flatten();
-        if let Some(tallies) = &tallies {
-            domain.order =
-                if tallies.reads.iter().all(|read| is_anonymous(read)) { Order::Tallied } else { Order::Any };
-        }
-        self.each_bound(&domain, variable, &tallies.unwrap_or_default(), Looping::Statements, |this| this.block(body));
-    }
-
     /// A `while`, or with no condition a `repeat any`.
     fn open_loop(&mut self, condition: Option<&Expression>, body: &[Statement]) {
         let (start, top, end) = (self.program.code.len(), self.label_here(), self.label());
@@ -240,13 +226,7 @@ impl Lowering<'_> {
     fn house_prelude_variables(&mut self, body: &[Statement]) {
         let mut variables = indexmap::IndexSet::new();
         Statement::walk(body, &mut |statement| {
-            if let StatementKind::Let { variable, .. }
-            | StatementKind::Select { variable, .. }
-            | StatementKind::Cases { variable, .. } = statement.kind
-                && self.trick.variables[variable].scope == Scope::Prelude
-            {
-                variables.insert(variable);
-            }
+            variables.extend(statement.variable().filter(|&own| self.trick.variables[own].scope == Scope::Prelude));
         });
         for variable in variables {
             let register = self.house(variable);

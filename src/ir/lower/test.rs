@@ -75,7 +75,7 @@ impl Lowering<'_> {
                 self.same_pile(to, left, right);
                 (Operand::Register(to), TRUE)
             }
-            _ if self.right_is_steadier(left, right) => {
+            _ if self.hints.right_first.contains(&right.span) => {
                 let right = self.value(right);
                 (self.value(left), right)
             }

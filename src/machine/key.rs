@@ -1,22 +1,22 @@
-//! The part of a machine's state that can still make a difference.
+//! The key of a live state: the part of a machine's state that can still make a difference.
 
+use super::Machine;
 use crate::cards::{Card, PileId};
 use crate::ir::Value;
-use crate::machine::Machine;
 use crate::passes::Live;
 
-/// Machines in one situation go on alike.
+/// Machines with one key go on alike.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Situation {
+pub struct StateKey {
     address: usize,
     /// The registers, the sizes of the piles, then the options on offer.
     values: Vec<Value>,
     cards: Vec<Card>,
 }
 
-impl Situation {
+impl StateKey {
     /// The first `kept` piles count whether or not anything reads them.
-    pub fn of(machine: &Machine, live: &Live, kept: usize) -> Situation {
+    pub fn of(machine: &Machine, live: &Live, kept: usize) -> StateKey {
         let mut values: Vec<Value> = live.registers().map(|register| machine.registers[register]).collect();
         let mut cards = Vec::new();
         for (number, pile) in machine.piles.iter().enumerate() {
@@ -28,7 +28,7 @@ impl Situation {
             }
         }
         values.extend(&machine.offered);
-        Situation { address: machine.address, values, cards }
+        StateKey { address: machine.address, values, cards }
     }
 
     /// The cards in its piles and its registers.
