@@ -12,6 +12,7 @@ use crate::print::Printed;
 use crate::support::{Output, Test};
 
 pub const ENGINES: [Word; 2] = ["auto", "explicit"];
+pub const UNREACHED: Word = "no play ever reaches this branch";
 
 /// How far to list finitely many plays before calling the trick too large, and how far to list infinitely many.
 const FINITE_EFFORT: usize = 8000;
@@ -25,8 +26,15 @@ pub struct Disagreement {
 
 type Checked<T = ()> = Result<T, Disagreement>;
 
-/// Gives the report that all agreed on, or nothing if the trick is too large to compare.
-pub type Examination = fn(&Trick) -> Checked<Option<Value>>;
+/// A trick, and what the engines and the naive implementation agreed on.
+pub struct Agreed {
+    pub text: String,
+    pub report: Value,
+    pub warnings: String,
+}
+
+/// Gives nothing if the trick is too large to compare.
+pub type Examination = fn(&Trick) -> Checked<Option<Agreed>>;
 
 macro_rules! ensure {
     ($condition:expr, $subject:literal, $($detail:tt)+) => {
@@ -36,7 +44,7 @@ macro_rules! ensure {
     };
 }
 
-pub fn against_naive(trick: &Trick) -> Checked<Option<Value>> {
+pub fn against_naive(trick: &Trick) -> Checked<Option<Agreed>> {
     let Some(graph) = Graph::new(trick) else { return Ok(None) };
     let (judge, can_end) = (Judge::new(&graph), graph.can_end());
     let effort = if judge.infinite { INFINITE_EFFORT } else { FINITE_EFFORT };
@@ -46,22 +54,31 @@ pub fn against_naive(trick: &Trick) -> Checked<Option<Value>> {
     }
     let examiner = Examiner { graph: &graph, judge, can_end, printed: Printed::new(trick), runs: RefCell::default() };
     let [auto, explicit] = ENGINES.map(|engine| examiner.check_engine(engine, plays.as_ref()));
-    agree(auto?, &explicit?)
+    agree(examiner.printed.text, &auto?, &explicit?).map(Some)
 }
 
-pub fn between_engines(trick: &Trick) -> Checked<Option<Value>> {
+pub fn between_engines(trick: &Trick) -> Checked<Option<Agreed>> {
     let text = Printed::new(trick).text;
     let [auto, explicit] = ENGINES.map(|engine| verify(&text, engine));
-    agree(auto?.json(), &explicit?.json())
+    agree(text, &auto?, &explicit?).map(Some)
 }
 
-fn agree(auto: Value, explicit: &Value) -> Checked<Option<Value>> {
-    let summary = |report: &Value| {
-        let answers = formulas(report).iter().map(|formula| [&formula["holds"], &formula["probability"]]);
-        json!([report["plays"], report["fault"].is_null(), answers.collect::<Vec<_>>()])
-    };
-    ensure!(summary(&auto) == summary(explicit), "the engines differ", "auto: {auto}\nexplicit: {explicit}");
-    Ok(Some(auto))
+fn agree(text: String, auto: &Output, explicit: &Output) -> Checked<Agreed> {
+    ensure!(summary(auto) == summary(explicit), "the engines differ", "{auto}\n{explicit}");
+    ensure!(unreached(auto) == unreached(explicit), "the unreached branches differ", "{auto}\n{explicit}");
+    Ok(Agreed { text, report: auto.json(), warnings: auto.stderr.clone() })
+}
+
+/// The warnings about branches that no play takes.
+fn unreached(output: &Output) -> Vec<&str> {
+    output.stderr.split("warning: ").filter(|warning| warning.starts_with(UNREACHED)).map(str::trim).collect()
+}
+
+/// What may not depend on how the search went.
+fn summary(output: &Output) -> Value {
+    let report = output.json();
+    let answers = formulas(&report).iter().map(|formula| [&formula["holds"], &formula["probability"]]);
+    json!([output.status, report["plays"], report["fault"].is_null(), answers.collect::<Vec<_>>()])
 }
 
 fn call(command: Word, text: &str, flags: &[&str]) -> Output {
@@ -106,7 +123,7 @@ struct Examiner<'a> {
 }
 
 impl Examiner<'_> {
-    fn check_engine(&self, engine: Word, plays: Option<&Listing>) -> Checked<Value> {
+    fn check_engine(&self, engine: Word, plays: Option<&Listing>) -> Checked<Output> {
         let output = verify(&self.printed.text, engine)?;
         let report = output.json();
         let passes = match plays {
@@ -115,7 +132,7 @@ impl Examiner<'_> {
         };
         let passes = passes.map_err(|found| Disagreement { detail: format!("{}\n{output}", found.detail), ..found })?;
         ensure!(report["ok"] == passes && output.status == i32::from(!passes), "status", "{output}");
-        Ok(report)
+        Ok(output)
     }
 
     /// The naive play that a replay names, and what `trickc run` says of it.

@@ -19,15 +19,10 @@ mod shrink;
 
 use std::env;
 
-use generate::Family;
+use compare::{Agreed, UNREACHED};
+use generate::{ARGUMENTS, Family};
 use print::Printed;
 use serde_json::Value;
-
-/// A trick, and the report that the engines and the naive implementation agreed on.
-struct Agreed {
-    text: String,
-    report: Value,
-}
 
 struct Survey(Vec<Agreed>);
 
@@ -43,7 +38,7 @@ impl Survey {
         for seed in first..first + cases {
             let trick = generate::trick(family, seed);
             match examine(&trick) {
-                Ok(report) => agreed.extend(report.map(|report| Agreed { text: Printed::new(&trick).text, report })),
+                Ok(case) => agreed.extend(case),
                 Err(failure) => {
                     let (trick, failure) = shrink::shrink(trick, failure, examine);
                     let text = Printed::new(&trick).text;
@@ -149,6 +144,36 @@ fn loops_at_will() {
     survey.expect_constructs("repeat any~while~shuffle~riffle~observe~P(~star(~ ; ~AG~EF");
     let infinite = survey.sound().filter(|case| case.report["plays"] == "infinite").count();
     assert!(infinite * 2 > survey.sound().count(), "most loops must be able to go on at will");
+}
+
+#[test]
+fn arguments_of_every_type() {
+    let survey = Survey::of(Family::Handed, 150);
+    survey.expect_variety();
+    survey.expect_constructs("(before)~(copy)~([~(if ~, [~, (if ~in col, col");
+    let lines: Vec<&str> = survey.sound().flat_map(|case| case.text.lines()).collect();
+    for (name, _) in ARGUMENTS {
+        for head in ["routine ", "define "] {
+            let takes = |line: &&str| {
+                line.starts_with(head) && line.split('=').next().is_some_and(|head| head.contains(&format!("({name})")))
+            };
+            assert!(lines.iter().any(takes), "no {head}took `{name}`");
+        }
+        // A row in a list stands for its piles.
+        if name != "row" {
+            survey.expect_constructs(&format!("for {name} in "));
+        }
+    }
+}
+
+#[test]
+fn more_cards_of_a_kind_than_there_are() {
+    let survey = Survey::of(Family::Scarce, 60);
+    survey.expect_variety();
+    for warning in [UNREACHED, "implication never holds"] {
+        let warned = survey.sound().filter(|case| case.warnings.contains(warning)).count();
+        assert!(warned >= 5 && warned < survey.sound().count(), "{warned} tricks were told: {warning}");
+    }
 }
 
 #[test]

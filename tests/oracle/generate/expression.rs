@@ -18,6 +18,10 @@ impl Generator {
             Type::Truth => self.truth(depth),
             Type::Card => self.card(depth),
             Type::Suit => call("suit", [self.card(depth)]),
+            Type::Text => match self.name(kind) {
+                Some(name) if self.dice.percent(70) => name,
+                _ => Expr::Text(self.dice.one_of(&["Hey, you!", "奇迹", "ace", ""])),
+            },
             Type::Pile => self.pile(),
             Type::Snapshot => self.cards(),
             Type::Row | Type::Choice => self.name(kind).expect("a name of this type"),
@@ -50,8 +54,8 @@ impl Generator {
             "size" => call("size", [self.cards()]),
             "rank" => call("rank", [self.card(below)]),
             "position" => call("position", [self.card_or_numeral(below), self.cards()]),
-            "letters" if self.dice.percent(15) => {
-                call("letters", [Expr::Text(self.dice.one_of(&["Hey, you!", "奇迹"]))])
+            "letters" if self.dice.percent(if self.names(Type::Text).is_empty() { 15 } else { 80 }) => {
+                call("letters", [self.expression(Type::Text, below)])
             }
             "letters" => call(self.dice.one_of(&["letters", "rank_letters", "suit_letters"]), [self.card(below)]),
             "arithmetic" => self.arithmetic(below),
@@ -94,10 +98,7 @@ impl Generator {
             "colour" => call(self.dice.one_of(&["red", "black"]), [self.card(below)]),
             "face_up" => call("face_up", [self.card(below)]),
             "equal cards" => infix(self.card(below), equality, self.card_or_numeral(below)),
-            "equal piles" if self.dice.percent(30) => {
-                let faces = (0..self.dice.between(1, 3)).map(|_| self.face()).collect();
-                infix(self.cards(), equality, Expr::Cards(faces))
-            }
+            "equal piles" if self.dice.percent(30) => infix(self.cards(), equality, self.card_list()),
             "equal piles" => infix(self.cards(), equality, self.cards()),
             "contains" => call("contains", [self.cards(), self.card_or_numeral(below)]),
             "suit" => {
@@ -109,9 +110,7 @@ impl Generator {
                 infix(self.expression(Type::Suit, below), equality, other)
             }
             "truth name" if let Some(name) = self.name(Type::Truth) => name,
-            "option" if let Some(Expr::Name(choice)) = self.name(Type::Choice) => {
-                infix(Expr::Name(choice), equality, Expr::Option(self.dice.one_of(options_of(choice))))
-            }
+            "option" if let Some(name) = self.name(Type::Choice) => infix(name, equality, self.option()),
             "connective" => infix(self.truth(below), self.dice.one_of(&CONNECTIVES), self.truth(below)),
             "not" => prefix("!", self.truth(below)),
             "equal truths" => infix(self.truth(below), equality, self.truth(below)),
@@ -130,6 +129,10 @@ impl Generator {
     pub fn face(&mut self) -> Face {
         let faces: Vec<Face> = self.draft.trick.piles.iter().flat_map(|pile| pile.1.clone()).collect();
         self.dice.one_of(&faces)
+    }
+
+    pub fn card_list(&mut self) -> Expr {
+        Expr::Cards((0..self.dice.between(1, 3)).map(|_| self.face()).collect())
     }
 
     /// A card, for a place where a bare number can only mean a card.
@@ -182,11 +185,11 @@ impl Generator {
         }
     }
 
-    /// A domain, and the type of its elements. `select` cannot range over piles.
-    pub fn domain(&mut self, of_piles: bool) -> (Domain, Type) {
-        let kinds =
-            [(6, "cards of"), (4, "range"), (1, "positions"), (2, "list"), (2 * usize::from(of_piles), "piles")];
-        match self.dice.feature(&kinds) {
+    /// A domain, and the type of its elements. `select` ranges only over numbers, cards and truth values.
+    pub fn domain(&mut self, of_any_type: bool) -> (Domain, Type) {
+        let plain = [(6, "cards of"), (4, "range"), (1, "positions"), (2, "list")];
+        let others = [(2, "piles"), (2, "arguments")];
+        match self.dice.feature(&[&plain[..], if of_any_type { &others } else { &[] }].concat()) {
             "range" => (Domain::Range(self.literal(0, 1), self.small_number(1, 0)), Type::Number),
             "positions" => (Domain::Range(self.literal(1, 2), call("size", [self.pile()])), Type::Number),
             "list" => {
@@ -199,6 +202,13 @@ impl Generator {
             }
             "piles" if let Some(row) = self.name(Type::Row) => (Domain::List(vec![row]), Type::Pile),
             "piles" => (Domain::List(vec![self.pile(), self.any_pile()]), Type::Pile),
+            "arguments"
+                if let kind = self.dice.one_of(&[Type::Suit, Type::Choice, Type::Text, Type::Pile, Type::Snapshot])
+                    && self.can_give(kind) =>
+            {
+                (Domain::List(vec![self.argument(kind), self.argument(kind)]), kind)
+            }
+            _ if self.dice.percent(10) => (Domain::List(vec![self.argument(Type::Snapshot)]), Type::Card),
             _ => (Domain::List(vec![self.cards()]), Type::Card),
         }
     }
@@ -219,7 +229,7 @@ impl Generator {
             let body = generator.expression(result, depth);
             generator.draft.trick.definitions.push(Named { name, arguments, body });
         })?;
-        let arguments: Vec<Expr> = kinds.into_iter().map(|kind| self.expression(kind, 0)).collect();
+        let arguments: Vec<Expr> = kinds.into_iter().map(|kind| self.argument(kind)).collect();
         Some(if arguments.is_empty() { Expr::Name(name) } else { call(name, arguments) })
     }
 }

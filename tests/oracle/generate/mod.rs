@@ -3,15 +3,18 @@
 //! A trick grows a statement at a time. Each is rehearsed on a few random plays and dropped if one of them goes
 //! wrong, so that most tricks have no fault, and most faults are ones that few plays reach.
 
+mod arguments;
 mod dice;
 mod expression;
 mod formula;
 mod moves;
+mod scarcity;
 mod statement;
 mod tallies;
 
 use std::slice;
 
+pub use arguments::ARGUMENTS;
 use dice::Dice;
 
 use crate::ast::{Expr, Face, SUITS, Statement, Trick, Word};
@@ -41,11 +44,15 @@ pub enum Family {
     Tallied,
     /// Like `Tallied`, but with too many plays to list.
     LargerTallied,
+    /// Values of every type are handed to routines, definitions and loops.
+    Handed,
+    /// Branches and premises ask for more cards of a kind than a shuffled pack has.
+    Scarce,
 }
 
 impl Family {
     fn shuffles(self) -> bool {
-        matches!(self, Self::Shuffled | Self::Larger | Self::Remixed) || self.tallies()
+        matches!(self, Self::Shuffled | Self::Larger | Self::Remixed | Self::Scarce) || self.tallies()
     }
 
     fn tallies(self) -> bool {
@@ -58,15 +65,16 @@ impl Family {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Type {
+pub enum Type {
     Number,
     Truth,
     Card,
     Suit,
+    Text,
     Pile,
     Snapshot,
     Row,
-    /// A variable set by `select` with cases.
+    /// An option of a `select` with cases.
     Choice,
 }
 
@@ -111,6 +119,8 @@ pub fn trick(family: Family, seed: u64) -> Trick {
     match family {
         Family::Remixed => generator.remixing(),
         Family::Tallied | Family::LargerTallied => generator.tallying(),
+        Family::Handed => generator.handing(),
+        Family::Scarce => generator.wishing(),
         _ => generator.body(),
     }
     generator.claims();
@@ -123,7 +133,7 @@ pub fn trick(family: Family, seed: u64) -> Trick {
 
 impl Generator {
     fn new(family: Family, seed: u64) -> Self {
-        let mut dice = Dice::new(seed.wrapping_mul(8).wrapping_add(family as u64));
+        let mut dice = Dice::new(seed.wrapping_mul(16).wrapping_add(family as u64));
         let trick = declarations(&mut dice, family);
         let rehearsals = vec![Rehearsal { table: Table::new(&trick), earlier: Vec::new(), plays: 1 }; REHEARSALS];
         let (observes, branching) = (dice.percent(25), dice.percent(if family.shuffles() { 25 } else { 50 }));
@@ -243,7 +253,12 @@ impl Generator {
             Type::Number => &["i", "j"],
             Type::Truth => &["t", "u"],
             Type::Card => &["x", "y"],
-            _ => &["p", "q"],
+            Type::Suit => &["sign"],
+            Type::Choice => &["way"],
+            Type::Text => &["word"],
+            Type::Pile => &["p", "q"],
+            Type::Snapshot => &["old", "older"],
+            Type::Row => &["row"],
         })
     }
 
@@ -262,28 +277,37 @@ impl Generator {
         made
     }
 
+    /// Makes the body of a routine or a definition, which sees no locals but its arguments.
+    fn with_only<T>(&mut self, arguments: Vec<(Word, Type)>, make: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.locals, arguments);
+        let made = make(self);
+        self.locals = outer;
+        made
+    }
+
+    /// A name for a routine or a definition, while they last.
+    fn fresh_name(&mut self) -> Option<Word> {
+        let name = *["alpha", "beta", "gamma", "delta", "秘密", "größe"].get(self.draft.names_used)?;
+        self.draft.names_used += 1;
+        Some(name)
+    }
+
     /// The name and argument types of a routine or a definition, old or new. `declare` makes the body of a new one.
     fn callee(
         &mut self,
         result: Option<Type>,
         declare: impl FnOnce(&mut Self, Word, Vec<Word>),
     ) -> Option<(Word, Vec<Type>)> {
-        const NAMES: [Word; 6] = ["alpha", "beta", "gamma", "delta", "秘密", "größe"];
-        const ARGUMENTS: [(Word, Type); 5] =
-            [("i", Type::Number), ("x", Type::Card), ("p", Type::Pile), ("t", Type::Truth), ("row", Type::Row)];
         let known: Vec<_> = self.draft.signatures.iter().filter(|signature| signature.2 == result).cloned().collect();
         if !known.is_empty() && self.dice.percent(60) {
             let (name, kinds, _) = self.dice.one_of(&known);
             return Some((name, kinds));
         }
-        let name = *NAMES.get(self.draft.names_used)?;
-        self.draft.names_used += 1;
-        let possible = &ARGUMENTS[..if self.draft.trick.rows.is_empty() { 4 } else { 5 }];
-        let arguments: Vec<_> = possible.iter().copied().filter(|_| self.dice.percent(30)).collect();
+        let name = self.fresh_name()?;
+        let arguments: Vec<_> =
+            ARGUMENTS.into_iter().filter(|&(_, kind)| self.can_give(kind) && self.dice.percent(22)).collect();
         let (names, kinds): (Vec<_>, Vec<_>) = arguments.iter().copied().unzip();
-        let outer = std::mem::replace(&mut self.locals, arguments);
-        declare(self, name, names);
-        self.locals = outer;
+        self.with_only(arguments, |inner| declare(inner, name, names));
         self.draft.signatures.push((name, kinds.clone(), result));
         Some((name, kinds))
     }
@@ -293,9 +317,10 @@ fn declarations(dice: &mut Dice, family: Family) -> Trick {
     let size = dice.one_of(match family {
         Family::Shuffled => &[3, 4, 4, 4, 4, 5, 5, 5, 6],
         Family::Larger => &[5, 6, 6, 7, 7],
-        Family::Tallied => &[4, 5, 5, 5, 6],
+        Family::Tallied | Family::Scarce => &[4, 5, 5, 5, 6],
         Family::LargerTallied => &[6, 7, 7, 8],
         Family::Remixed => &[3, 3, 3, 4, 4],
+        Family::Handed => &[3, 3, 4, 4, 5],
         Family::AtWill => &[2, 3, 3, 4, 4, 4, 5][..],
         _ => &[3, 4, 4, 5, 6, 7],
     });

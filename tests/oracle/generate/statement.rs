@@ -18,6 +18,8 @@ impl Generator {
             (2, "routine"),
             (3, "tally"),
             (2, "sorting"),
+            (2, "handover"),
+            (usize::from(self.family.shuffles()), "wish"),
         ];
         vec![match self.dice.feature(&[&simple[..], if self.depth < 2 { &nested } else { &[] }].concat()) {
             "mix" => return self.mixing(),
@@ -37,6 +39,8 @@ impl Generator {
             "routine" if let Some(call) = self.routine_call() => call,
             "tally" => return self.tally(),
             "sorting" => self.sorting(),
+            "handover" => return self.handover(),
+            "wish" => return self.wishful_statement(),
             _ => self.any_move(),
         }]
     }
@@ -100,7 +104,7 @@ impl Generator {
         Statement::If(condition, then, otherwise)
     }
 
-    fn cases(&mut self, body: fn(&mut Self) -> Block) -> Statement {
+    pub fn cases(&mut self, body: fn(&mut Self) -> Block) -> Statement {
         let name = self.variable(Type::Choice);
         let case = |&option| (option, if self.dice.percent(80) { body(self) } else { Vec::new() });
         Statement::Cases(name, options_of(name).iter().map(case).collect())
@@ -111,7 +115,7 @@ impl Generator {
             let body = inner.block();
             inner.draft.trick.routines.push(Named { name, arguments, body });
         })?;
-        Some(Statement::Call(name, kinds.into_iter().map(|kind| self.expression(kind, 0)).collect()))
+        Some(Statement::Call(name, kinds.into_iter().map(|kind| self.argument(kind)).collect()))
     }
 
     /// A `while` that ends, as it counts its rounds or uses up the hand.

@@ -79,11 +79,10 @@ impl<'a> Reader<'a> {
             },
             Domain::List(exprs) => match &self.values(exprs)?[..] {
                 [Value::Missing] => None,
-                [Value::Row(piles)] => Some(piles.iter().copied().map(Value::Pile).collect()),
                 [one] if let Some(cards) = self.table.cards(one) => {
                     Some(cards.iter().copied().map(Value::Card).collect())
                 }
-                values => Some(values.to_vec()),
+                values => Some(values.iter().flat_map(members).collect()),
             },
         })
     }
@@ -180,6 +179,14 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(if matches!(kind, "count" | "sum") { total } else { Value::Truth(kind == "forall") })
+    }
+}
+
+/// In a list, a row stands for its piles.
+fn members(value: &Value) -> Vec<Value> {
+    match value {
+        Value::Row(piles) => piles.iter().copied().map(Value::Pile).collect(),
+        other => vec![other.clone()],
     }
 }
 
