@@ -66,6 +66,7 @@ pub fn between_engines(trick: &Trick) -> Checked<Option<Agreed>> {
 fn agree(text: String, auto: &Output, explicit: &Output) -> Checked<Agreed> {
     ensure!(summary(auto) == summary(explicit), "the engines differ", "{auto}\n{explicit}");
     ensure!(unreached(auto) == unreached(explicit), "the unreached branches differ", "{auto}\n{explicit}");
+    ensure!(auto.stderr == explicit.stderr, "the warnings differ", "{auto}\n{explicit}");
     Ok(Agreed { text, report: auto.json(), warnings: auto.stderr.clone() })
 }
 
