@@ -31,10 +31,12 @@ pub struct Agreed {
     pub text: String,
     pub report: Value,
     pub warnings: String,
+    /// The reductions that were turned off for one more search, if that gave an answer.
+    pub off: Vec<Word>,
 }
 
-/// Gives nothing if the trick is too large to compare.
-pub type Examination = fn(&Trick) -> Checked<Option<Agreed>>;
+/// Takes the reductions to turn off. Gives nothing if the trick is too large to compare.
+pub type Examination = fn(&Trick, &[Word]) -> Checked<Option<Agreed>>;
 
 macro_rules! ensure {
     ($condition:expr, $subject:literal, $($detail:tt)+) => {
@@ -44,7 +46,7 @@ macro_rules! ensure {
     };
 }
 
-pub fn against_naive(trick: &Trick) -> Checked<Option<Agreed>> {
+pub fn against_naive(trick: &Trick, off: &[Word]) -> Checked<Option<Agreed>> {
     let Some(graph) = Graph::new(trick) else { return Ok(None) };
     let (judge, can_end) = (Judge::new(&graph), graph.can_end());
     let effort = if judge.infinite { INFINITE_EFFORT } else { FINITE_EFFORT };
@@ -53,21 +55,35 @@ pub fn against_naive(trick: &Trick) -> Checked<Option<Agreed>> {
         return Ok(None);
     }
     let examiner = Examiner { graph: &graph, judge, can_end, printed: Printed::new(trick), runs: RefCell::default() };
-    let [auto, explicit] = ENGINES.map(|engine| examiner.check_engine(engine, plays.as_ref()));
-    agree(examiner.printed.text, &auto?, &explicit?).map(Some)
+    let checked = |output| examiner.check_report(output, plays.as_ref());
+    let text = &examiner.printed.text;
+    let [auto, explicit] = ENGINES.map(|engine| checked(verify(text, engine)?));
+    let auto = auto?;
+    agree(&auto, &explicit?)?;
+    agree(&auto, &checked(verify_without(text, off))?)?;
+    Ok(Some(Agreed { text: text.clone(), report: auto.json(), warnings: auto.stderr, off: off.to_vec() }))
 }
 
-pub fn between_engines(trick: &Trick) -> Checked<Option<Agreed>> {
+pub fn between_engines(trick: &Trick, off: &[Word]) -> Checked<Option<Agreed>> {
     let text = Printed::new(trick).text;
     let [auto, explicit] = ENGINES.map(|engine| verify(&text, engine));
-    agree(text, &auto?, &explicit?).map(Some)
+    let (auto, slower) = (auto?, verify_without(&text, off));
+    agree(&auto, &explicit?)?;
+    // A large trick may be out of reach without a reduction.
+    let gave_up = slower.status == 3;
+    if !gave_up {
+        parse(&slower)?;
+        agree(&auto, &slower)?;
+    }
+    let off = if gave_up { Vec::new() } else { off.to_vec() };
+    Ok(Some(Agreed { text, report: auto.json(), warnings: auto.stderr, off }))
 }
 
-fn agree(text: String, auto: &Output, explicit: &Output) -> Checked<Agreed> {
-    ensure!(summary(auto) == summary(explicit), "the engines differ", "{auto}\n{explicit}");
-    ensure!(unreached(auto) == unreached(explicit), "the unreached branches differ", "{auto}\n{explicit}");
-    ensure!(auto.stderr == explicit.stderr, "the warnings differ", "{auto}\n{explicit}");
-    Ok(Agreed { text, report: auto.json(), warnings: auto.stderr.clone() })
+fn agree(one: &Output, other: &Output) -> Checked {
+    ensure!(summary(one) == summary(other), "the answers differ", "{one}\n{other}");
+    ensure!(unreached(one) == unreached(other), "the unreached branches differ", "{one}\n{other}");
+    ensure!(one.stderr == other.stderr, "the warnings differ", "{one}\n{other}");
+    Ok(())
 }
 
 /// The warnings about branches that no play takes.
@@ -86,11 +102,18 @@ fn call(command: Word, text: &str, flags: &[&str]) -> Output {
     Test::new().args([command, "-", "--json"]).args(flags).stdin(text).run()
 }
 
+fn search(text: &str, flags: &[&str]) -> Output {
+    call("verify", text, &[flags, &["--max-memory", "1G", "--timeout", "300"]].concat())
+}
+
+fn verify_without(text: &str, off: &[Word]) -> Output {
+    let flags = off.iter().flat_map(|&name| ["--without", name]).chain(["--threads", "1"]);
+    search(text, &flags.collect::<Vec<_>>())
+}
+
 /// An engine's report, which must be the same for any number of threads.
 fn verify(text: &str, engine: Word) -> Checked<Output> {
-    let with = |threads| {
-        call("verify", text, &["--engine", engine, "--threads", threads, "--max-memory", "1G", "--timeout", "300"])
-    };
+    let with = |threads| search(text, &["--engine", engine, "--threads", threads]);
     let output = with("1");
     parse(&output)?;
     let threaded = with("3");
@@ -124,9 +147,8 @@ struct Examiner<'a> {
 }
 
 impl Examiner<'_> {
-    fn check_engine(&self, engine: Word, plays: Option<&Listing>) -> Checked<Output> {
-        let output = verify(&self.printed.text, engine)?;
-        let report = output.json();
+    fn check_report(&self, output: Output, plays: Option<&Listing>) -> Checked<Output> {
+        let report = parse(&output)?;
         let passes = match plays {
             Some(plays) => self.check_answers(&report, plays),
             None => self.check_fault(&report).map(|()| false),

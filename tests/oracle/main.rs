@@ -15,6 +15,7 @@ mod generate;
 mod laws;
 mod naive;
 mod print;
+mod reductions;
 mod shrink;
 
 use std::env;
@@ -22,6 +23,7 @@ use std::env;
 use compare::{Agreed, UNREACHED};
 use generate::{ARGUMENTS, Family};
 use print::Printed;
+use reductions::REDUCTIONS;
 use serde_json::Value;
 
 struct Survey(Vec<Agreed>);
@@ -36,11 +38,11 @@ impl Survey {
         let examine = if family.is_large() { compare::between_engines } else { compare::against_naive };
         let (mut agreed, mut failures) = (Vec::new(), 0);
         for seed in first..first + cases {
-            let trick = generate::trick(family, seed);
-            match examine(&trick) {
+            let (trick, off) = (generate::trick(family, seed), reductions::off(seed));
+            match examine(&trick, &off) {
                 Ok(case) => agreed.extend(case),
                 Err(failure) => {
-                    let (trick, failure) = shrink::shrink(trick, failure, examine);
+                    let (trick, failure) = shrink::shrink(trick, failure, examine, &off);
                     let text = Printed::new(&trick).text;
                     eprintln!("=== {family:?}, seed {seed}: {}\n{text}\n{}", failure.subject, failure.detail);
                     failures += 1;
@@ -57,6 +59,9 @@ impl Survey {
         );
         assert!(survey.0.len() as u64 * 100 >= cases * 80, "too many tricks were too large to compare");
         assert!(survey.sound().count() * 100 >= survey.0.len() * 70, "too many tricks had a fault");
+        for name in REDUCTIONS {
+            assert!(survey.0.iter().any(|case| case.off.contains(&name)), "no trick was checked without {name}");
+        }
         survey
     }
 

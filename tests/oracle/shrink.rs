@@ -1,12 +1,17 @@
 //! Makes a failing trick as small as it will go.
 
-use crate::ast::{Block, Domain, Expr, Statement, Trick};
+use crate::ast::{Block, Domain, Expr, Statement, Trick, Word};
 use crate::compare::{Disagreement, Examination};
 use crate::print::Printed;
 use crate::support::Test;
 
 /// The smallest trick found that fails in the same way, and its failure.
-pub fn shrink(mut trick: Trick, mut failure: Disagreement, examine: Examination) -> (Trick, Disagreement) {
+pub fn shrink(
+    mut trick: Trick,
+    mut failure: Disagreement,
+    examine: Examination,
+    off: &[Word],
+) -> (Trick, Disagreement) {
     // Each attempt would have to wait for the limit again.
     if failure.subject == "gave up" {
         return (trick, failure);
@@ -17,7 +22,7 @@ pub fn shrink(mut trick: Trick, mut failure: Disagreement, examine: Examination)
         if (Editor { skip: edit }).trick(&mut smaller) {
             // The naive side trusts its input to be well typed.
             let accepted = Test::new().args(["check", "-"]).stdin(Printed::new(&smaller).text).run().status == 0;
-            match accepted.then(|| examine(&smaller)) {
+            match accepted.then(|| examine(&smaller, off)) {
                 Some(Err(found)) if found.subject == failure.subject => {
                     (trick, failure, shrank) = (smaller, found, true)
                 }
