@@ -40,7 +40,7 @@ fn answer(Arguments { file, word_file, overrides, format, limits }: Arguments) -
     let word = letters(&word_file);
     let actions: Vec<&str> = word.iter().map(|letter| letter.text).collect();
     let found = limits.search(|settings| departure(&trick, &actions, settings));
-    let departure = found.map_err(|gave_up| format.gave_up(&source, &gave_up))?;
+    let departure = found.map_err(|gave_up| format.gave_up_advising(&source, &gave_up, "try a shorter word"))?;
     match format.json {
         true => print_json(&json(&word, departure.as_ref())),
         false => print(&text(&word, departure.as_ref())),

@@ -53,7 +53,10 @@ pub fn run(arguments: Arguments) -> Status {
             Target::Promela => write_model(export::promela(&loaded.trick, &loaded.source)),
             Target::Prism => write_model(export::prism(&loaded.trick, &loaded.source)),
         };
-        written.map_or_else(|gave_up| format.gave_up(&loaded.source, &gave_up), |()| Status::Done)
+        written.map_or_else(
+            |gave_up| format.gave_up_advising(&loaded.source, &gave_up, "export it with fewer cards or options"),
+            |()| Status::Done,
+        )
     };
     arguments.limits.load(&arguments.file, &arguments.overrides, format).map_or_else(|status| status, export)
 }

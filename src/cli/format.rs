@@ -35,6 +35,16 @@ impl Format {
         Status::GaveUp
     }
 
+    /// For a command that sampling cannot stand in for, with what to try in its place.
+    pub fn gave_up_advising(self, source: &Source, gave_up: &GaveUp, advice: &str) -> Status {
+        let reworded = |help: &String| match help.split_once([',', ';']) {
+            _ if !help.contains("--samples") => help.clone(),
+            Some((flag, _)) if flag.starts_with("raise") => format!("{flag}, or {advice}"),
+            _ => advice.to_owned(),
+        };
+        self.gave_up(source, &GaveUp { help: gave_up.help.as_ref().map(reworded), ..gave_up.clone() })
+    }
+
     fn fail(self, document: impl FnOnce() -> Value, text: impl FnOnce() -> String) {
         if self.json { print_json(&document()) } else { eprint(&text()) }
     }

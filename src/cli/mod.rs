@@ -7,6 +7,7 @@ mod example;
 mod explain;
 mod export;
 mod fmt;
+mod follow;
 mod format;
 mod limits;
 mod load;
@@ -27,6 +28,7 @@ mod watchdog;
 use std::process::ExitCode;
 
 use clap::Parser;
+use follow::Follow;
 use format::Format;
 use limits::Limits;
 use load::{Loaded, Overrides, load};

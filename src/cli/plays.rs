@@ -55,7 +55,7 @@ fn list(arguments: &Arguments) -> Result<Status, Status> {
         eprint(&format!("note: this sheet has {} of {}\n", counted(sheet.rows, "play"), roughly(&sheet.plays)));
     }
     let share = arguments.share.unwrap_or(Share::WHOLE);
-    let gave_up = |gave_up: GaveUp| format.gave_up(source, &gave_up);
+    let gave_up = |gave_up: GaveUp| format.gave_up_advising(source, &gave_up, "list fewer plays with `--limit`");
     if arguments.instructions {
         let text = |row: &Row| instructions(trick, row, sheet.rows);
         return stream(&sheet, share, "\n", text, print).map(|()| Status::Done).map_err(gave_up);
@@ -94,7 +94,9 @@ fn stream(
 fn refuse(refusal: Refusal, Loaded { source, trick }: &Loaded, arguments: &Arguments) -> Status {
     match refusal {
         Refusal::TooMany(plays) => return arguments.format.gave_up(source, &too_many(&plays)),
-        Refusal::GaveUp(gave_up) => return arguments.format.gave_up(source, &gave_up),
+        Refusal::GaveUp(gave_up) => {
+            return arguments.format.gave_up_advising(source, &gave_up, "try fewer cards or options");
+        }
         Refusal::Fault { fault, replay, states } if arguments.format.json => {
             print_json(&json::faulty(source, trick, &fault, &replay, states));
         }

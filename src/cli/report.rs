@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{Format, Limits, Loaded, Overrides, Status};
+use super::{Follow, Format, Limits, Loaded, Overrides, Status};
 use crate::design::showcase::showcase;
 use crate::machine::Replay;
 use crate::present::page::{Report, SIGNATURE};
@@ -34,6 +34,8 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     #[command(flatten)]
+    follow: Follow,
+    #[command(flatten)]
     limits: Limits,
 }
 
@@ -41,20 +43,30 @@ pub fn run(arguments: Arguments) -> Status {
     report(&arguments).unwrap_or_else(|status| status)
 }
 
-fn report(Arguments { file, output, overrides, seed, limits }: &Arguments) -> Result<Status, Status> {
+fn report(Arguments { file, output, overrides, seed, follow, limits }: &Arguments) -> Result<Status, Status> {
     let output = &output.clone().map_or_else(|| page_beside(file), Ok)?;
     if is_same_file(file, output) || output.extension().is_some_and(|ending| ending == "trick") && output.exists() {
         let help = "give the page a name of its own, ending in .html";
         return Err(Format::TEXT.refuse("the page would overwrite a trick", Some(help)));
     }
     let loaded @ Loaded { source, trick } = &limits.load(file, overrides, Format::TEXT)?;
+    let followed = &follow.cards(trick, Format::TEXT)?;
     let (outcome, showcase) = limits.search(|settings| {
         let outcome = verify(trick, settings);
-        let showcase = showcase(trick, &outcome, *seed, settings);
+        let showcase = showcase(trick, &outcome, followed, *seed, settings);
         (outcome, showcase)
     });
     let replay = |replay: &Replay| replay_command(&file.to_string_lossy(), &overrides.values, replay);
-    let page = Report { source, trick, outcome: &outcome, showcase: &showcase, replay: &replay }.html();
+    let page = Report {
+        source,
+        trick,
+        outcome: &outcome,
+        showcase: &showcase,
+        followed,
+        settings: &limits.settings(),
+        replay: &replay,
+    }
+    .html();
     if output == STANDARD_OUTPUT {
         print_data(page.as_bytes());
     } else {

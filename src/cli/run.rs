@@ -5,9 +5,10 @@ use std::path::PathBuf;
 
 use super::load::assignment;
 use super::spectator::{Silence, Spectator};
-use super::{Format, Limits, Loaded, Overrides, Status};
+use super::{Follow, Format, Limits, Loaded, Overrides, Status};
 use crate::budget::{Limit, Settings};
 use crate::cards::Pick;
+use crate::design::following::FollowedCard;
 use crate::design::word;
 use crate::ir::Purpose;
 use crate::machine::{Event, Fault, Prompt, Replay};
@@ -43,7 +44,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Show only patter and questions, to follow along with real cards
-    #[arg(long, conflicts_with_all = ["quiet", "word"])]
+    #[arg(long, conflicts_with_all = ["quiet", "word", "follow"])]
     hide: bool,
     /// Show only patter and the ending
     #[arg(short, long, conflicts_with = "word")]
@@ -51,6 +52,8 @@ pub struct Arguments {
     /// Print the play's actions, one a line, as `accepts` reads them
     #[arg(long, conflicts_with = "json")]
     word: bool,
+    #[command(flatten)]
+    follow: Follow,
     #[command(flatten)]
     limits: Limits,
 }
@@ -74,7 +77,10 @@ pub fn run(arguments: Arguments) -> Status {
         Ok(loaded) => loaded,
         Err(status) => return status,
     };
-    let mut performance = Show::new(&arguments, &loaded);
+    let mut performance = match arguments.follow.cards(&loaded.trick, arguments.format) {
+        Ok(followed) => Show::new(&arguments, &loaded, &followed),
+        Err(status) => return status,
+    };
     match performance.perform() {
         Ok(fault) => performance.close(fault),
         Err(status) => status,
@@ -93,14 +99,15 @@ struct Show<'a> {
 }
 
 impl<'a> Show<'a> {
-    fn new(arguments: &'a Arguments, loaded: &'a Loaded) -> Show<'a> {
+    fn new(arguments: &'a Arguments, loaded: &'a Loaded, cards: &[FollowedCard]) -> Show<'a> {
         let view = match arguments {
             Arguments { word: true, .. } | Arguments { format: Format { json: true }, .. } => View::Nothing,
             Arguments { hide: true, .. } => View::PatterAndChoices,
             Arguments { quiet: true, .. } => View::PatterAndEnding,
             _ => View::Everything,
         };
-        let purpose = if view == View::Everything { Purpose::Narration } else { Purpose::Patter };
+        // Only narration tells what a variable is set to.
+        let purpose = if view == View::Everything || !cards.is_empty() { Purpose::Narration } else { Purpose::Patter };
         let at_terminal = arguments.file != *STANDARD_INPUT && io::stdin().is_terminal() && io::stdout().is_terminal();
         let spectator = Spectator::new(arguments.answers.clone(), arguments.seed, at_terminal, !arguments.hide);
         let mut settings = arguments.limits.settings();
@@ -112,7 +119,8 @@ impl<'a> Show<'a> {
         let followed = claims.map(|claim| claim.on_one_play().map(|formula| play.follow(formula))).collect();
         Show {
             spectator,
-            narrator: Narrator::new(&loaded.source, &play.performer, Manner::Performance),
+            narrator: Narrator::new(&loaded.source, &play.performer, Manner::Performance)
+                .following(cards, &play.performer),
             arguments,
             loaded,
             view,
@@ -160,6 +168,7 @@ impl<'a> Show<'a> {
     }
 
     fn show(&mut self, event: &Event) {
+        self.narrator.following.note_event(event);
         match (self.view, event) {
             (View::Everything, _) => print(&self.narrator.event(event, self.play.performer.piles())),
             (View::PatterAndChoices | View::PatterAndEnding, Event::Said { patter, .. }) => {
@@ -170,6 +179,7 @@ impl<'a> Show<'a> {
     }
 
     fn show_choice(&mut self, prompt: &Prompt, pick: &Pick) {
+        self.narrator.following.note_pick(prompt, pick);
         match self.view {
             View::Everything => print(&self.narrator.choice(prompt, pick)),
             View::PatterAndChoices => {
@@ -195,6 +205,8 @@ impl<'a> Show<'a> {
             }
             View::Everything | View::PatterAndEnding => {
                 let table = self.narrator.table(if fault.is_some() { "stopped" } else { "end" }, piles);
+                let faces = self.narrator.following.faces();
+                let table = table + &present::followed_cards(trick, &faces, piles, fault.is_none());
                 let file = self.arguments.file.to_string_lossy();
                 let command = present::replay_command(&file, &self.arguments.overrides.values, &replay);
                 let again = if replay.picks.is_empty() { String::new() } else { format!("Replay it: {command}\n") };
@@ -223,7 +235,9 @@ impl<'a> Show<'a> {
         const HELP: &str = "a replay fits only the trick, and the `--set` values, that it was made with";
         match error {
             PlayError::Misfit(message) => self.arguments.format.refuse(&message, Some(HELP)),
-            PlayError::GaveUp(gave_up) => self.arguments.format.gave_up(&self.loaded.source, &gave_up),
+            PlayError::GaveUp(gave_up) => {
+                self.arguments.format.gave_up_advising(&self.loaded.source, &gave_up, "shorten its loops")
+            }
         }
     }
 

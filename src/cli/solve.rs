@@ -44,7 +44,9 @@ pub fn run(arguments: Arguments) -> Status {
 
 fn solve_stack(Loaded { source, trick }: &Loaded, arguments: &Arguments) -> Result<Status, Status> {
     let found = arguments.limits.search(|settings| find_order(trick, settings));
-    let order = found.map_err(|gave_up| arguments.format.gave_up(source, &gave_up))?;
+    let order = found.map_err(|gave_up| {
+        arguments.format.gave_up_advising(source, &gave_up, "order fewer cards, or leave the spectator fewer choices")
+    })?;
     match arguments.format.json {
         true => print_json(&stack_json(trick, order.as_deref())),
         false => print(&stack_text(trick, order.as_deref())),
@@ -74,7 +76,7 @@ fn solve_parameters(Loaded { source, trick }: &Loaded, arguments: &Arguments) ->
     }
     Ok(match solutions.gave_up() {
         Some(_) if format.json => Status::GaveUp,
-        Some(gave_up) => format.gave_up(source, gave_up),
+        Some(gave_up) => format.gave_up_advising(source, gave_up, "narrow the ranges of `--for`"),
         None => Status::done_if(attempts.iter().any(|attempt| matches!(attempt.standing, Standing::Passes))),
     })
 }

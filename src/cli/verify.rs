@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::watchdog::watched;
-use super::{Format, Limits, Overrides, Status, watch};
+use super::{Follow, Format, Limits, Overrides, Status, watch};
 use crate::budget::Settings;
 use crate::check::Trick;
 use crate::machine::{Fault, Replay};
@@ -51,6 +51,8 @@ pub struct Arguments {
     /// Draw other samples [default: 0]
     #[arg(long, value_name = "N", requires = "samples")]
     seed: Option<u64>,
+    #[command(flatten)]
+    follow: Follow,
     #[command(flatten)]
     limits: Limits,
 }
@@ -105,6 +107,7 @@ fn verify(file: &Path, later: &[PathBuf], arguments: &Arguments, settings: &Sett
         settings,
         verbose: arguments.verbose,
         traced: &traced,
+        followed: &arguments.follow.cards(&trick, arguments.format)?,
         most_traces: MOST_TRACES,
         replay: &replay,
     };

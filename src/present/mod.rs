@@ -14,6 +14,7 @@ pub mod reasons;
 mod replay;
 pub mod sampling;
 pub mod sentences;
+mod story;
 pub mod style;
 mod table;
 pub mod trace;
@@ -22,4 +23,4 @@ pub mod words;
 
 pub use diagnostic::{complaint, diagnostic, diagnostics, fault, gave_up, warning};
 pub use narrator::{Manner, Narrator};
-pub use replay::{formulas_on_play, replay_command};
+pub use replay::{followed_cards, formulas_on_play, replay_command};

@@ -9,6 +9,7 @@ use super::words::abridged;
 use super::{cards, sentences};
 use crate::cards::{Move, Pick, Pile};
 use crate::check::{PileId, Trick};
+use crate::design::following::{FollowedCard, Following};
 use crate::design::word::settled;
 use crate::machine::{Event, Performer, Prompt, Subject};
 use crate::source::{Source, Span, printable};
@@ -36,6 +37,7 @@ pub struct Narrator {
     before: Vec<Pile>,
     /// A move's own choice, which is told together with the move.
     chosen: Option<(Prompt, Pick)>,
+    pub following: Following,
 }
 
 impl Narrator {
@@ -43,7 +45,12 @@ impl Narrator {
 
     pub fn new(source: &Source, performer: &Performer, manner: Manner) -> Narrator {
         let (trick, before) = (performer.trick().clone(), performer.piles().to_vec());
-        Narrator { source: source.clone(), trick, manner, before, chosen: None }
+        Narrator { source: source.clone(), trick, manner, before, chosen: None, following: Following::default() }
+    }
+
+    /// Stars these cards from here on.
+    pub fn following(self, cards: &[FollowedCard], performer: &Performer) -> Narrator {
+        Narrator { following: Following::new(cards, performer), ..self }
     }
 
     /// Takes up the story again after steps that went untold.
@@ -69,7 +76,7 @@ impl Narrator {
     /// Every pile, whole.
     pub fn table(&self, label: &str, piles: &[Pile]) -> String {
         let every: Vec<PileId> = PileId::HAND.row(piles.len()).collect();
-        self.indented(label, &table::lines(&self.trick, piles, &every, &[], Detail::Whole))
+        self.indented(label, &table::lines(&self.trick, piles, &every, &[], &self.following.faces(), Detail::Whole))
     }
 
     /// Lines that belong to the step above them.
@@ -79,6 +86,7 @@ impl Narrator {
     }
 
     pub fn choice(&mut self, prompt: &Prompt, pick: &Pick) -> String {
+        self.following.note_pick(prompt, pick);
         if let Subject::Move(_) = prompt.subject {
             self.chosen = Some((prompt.clone(), pick.clone()));
             return String::new();
@@ -88,6 +96,7 @@ impl Narrator {
 
     /// What there is to tell of any event but a choice. `piles` are those after it.
     pub fn event(&mut self, event: &Event, piles: &[Pile]) -> String {
+        self.following.note_event(event);
         match event {
             Event::Moved { span, action } => self.moved(*span, action.as_ref(), piles),
             Event::Set { span, variable, value } => {
@@ -122,7 +131,14 @@ impl Narrator {
         };
         let is_brief = self.manner == Manner::Evidence && !action.is_some_and(|action| action.is_shuffle());
         let detail = if is_brief { Detail::Brief } else { Detail::Whole };
-        let lines = table::lines(&self.trick, piles, &self.worth_showing(piles, &landings), &landings, detail);
+        let lines = table::lines(
+            &self.trick,
+            piles,
+            &self.worth_showing(piles, &landings),
+            &landings,
+            &self.following.faces(),
+            detail,
+        );
         self.catch_up(piles);
         heading + &self.indented("", &lines)
     }

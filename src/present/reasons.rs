@@ -2,7 +2,11 @@
 
 use super::cards;
 use super::words::abridged;
-use crate::check::{Binary, Connective, Domain, Expression, Quantifier, Scope, Term, Trick, Type, Unary, VariableId};
+use crate::cards::FaceId;
+use crate::check::{
+    Binary, Comparison, Connective, Domain, Expression, PileId, Quantifier, Scope, Term, Trick, Type, Unary, VariableId,
+};
+use crate::design::following::CardPosition;
 use crate::machine::{Datum, Performer};
 use crate::source::Source;
 
@@ -10,13 +14,37 @@ const MOST_LINES: usize = 14;
 /// How far a domain is searched for the element that settles a `forall` or an `exists`.
 const MOST_ELEMENTS: usize = 1000;
 
-/// Lines such as `top(hand) is c`, each indented under the one that it explains.
-pub fn of(source: &Source, performer: &Performer, expression: &Expression) -> Vec<String> {
-    let mut inquiry = Inquiry { source, performer, bindings: Vec::new(), lines: Vec::new() };
-    if is_closed(performer.trick(), expression) {
+#[derive(Default)]
+pub struct Reasons {
+    /// Such as `top(hand) is c`, each indented under the one that it explains.
+    pub lines: Vec<String>,
+    /// The cards that those speak of, and which of them are not where the condition looks for them.
+    pub faces: Vec<FaceId>,
+    pub misses: Vec<Miss>,
+}
+
+/// A card that is not in a pile, or not at a position in it.
+pub struct Miss {
+    pub face: FaceId,
+    pub pile: PileId,
+    pub number: Option<usize>,
+    /// Where the condition read the face from, if from the table: it then asks for that card's twin.
+    pub twin: Option<CardPosition>,
+}
+
+pub fn of<'a>(
+    source: &Source,
+    performer: &Performer,
+    expressions: impl IntoIterator<Item = &'a Expression>,
+) -> Reasons {
+    let mut all = Reasons::default();
+    for expression in expressions.into_iter().filter(|expression| is_closed(performer.trick(), expression)) {
+        let mut inquiry = Inquiry { source, performer, bindings: Vec::new(), lines: Vec::new(), found: &mut all };
         inquiry.state(expression, 0);
+        let lines = inquiry.lines;
+        all.lines.extend(lines);
     }
-    inquiry.lines
+    all
 }
 
 /// Whether it binds every local variable that it reads.
@@ -37,6 +65,7 @@ struct Inquiry<'a> {
     /// What the enclosing definitions and quantifiers bind, outermost first.
     bindings: Vec<Vec<(VariableId, Expression)>>,
     lines: Vec<String>,
+    found: &'a mut Reasons,
 }
 
 impl Inquiry<'_> {
@@ -62,6 +91,11 @@ impl Inquiry<'_> {
 
     /// Gives the value of an expression, and then why.
     fn state(&mut self, expression: &Expression, depth: usize) {
+        if expression.kind == Type::Card
+            && let Datum::Card(card) = self.value(expression)
+        {
+            self.found.faces.push(card.face());
+        }
         let is_literal = matches!(expression.term, Term::Card(_) | Term::Option(_) | Term::Text(_) | Term::List(_));
         if is_literal || self.lines.len() >= MOST_LINES {
             return;
@@ -85,6 +119,7 @@ impl Inquiry<'_> {
         if self.lines.len() >= MOST_LINES {
             return;
         }
+        self.note_misses(expression);
         match &expression.term {
             Term::Connect(connective, left, right) => {
                 let settles =
@@ -120,6 +155,85 @@ impl Inquiry<'_> {
                 let parts = expression.parts().into_iter().filter(|part| part.kind != Type::Pile);
                 parts.for_each(|part| self.state(part, depth));
             }
+        }
+    }
+
+    fn note_misses(&mut self, test: &Expression) {
+        match &test.term {
+            Term::Compare(Comparison::Equal, left, right) if !self.holds(test) => {
+                for (place, other) in [(left, right), (right, left)] {
+                    let miss = self.miss(place, other);
+                    self.found.misses.extend(miss);
+                }
+            }
+            Term::Binary(Binary::Contains, pile, card) if !self.holds(test) => {
+                if let (Some(pile), Datum::Card(card)) = (self.table_pile(pile), self.value(card)) {
+                    self.found.misses.push(Miss { face: card.face(), pile, number: None, twin: None });
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// What it means that `place` differs from `other`, if `place` is a part of the table.
+    fn miss(&mut self, place: &Expression, other: &Expression) -> Option<Miss> {
+        match (&place.term, self.value(other)) {
+            (Term::Binary(Binary::Position, card, pile), Datum::Integer(number)) => {
+                let Datum::Card(card) = self.value(card) else { return None };
+                Some(Miss {
+                    face: card.face(),
+                    pile: self.table_pile(pile)?,
+                    number: Some(number.try_into().ok()?),
+                    twin: None,
+                })
+            }
+            (_, Datum::Card(card)) => {
+                let CardPosition { pile, number } = self.position(place)?;
+                Some(Miss { face: card.face(), pile, number: Some(number), twin: self.position(other) })
+            }
+            (_, Datum::Cards(wanted)) if self.table_pile(other).is_none() => {
+                let pile = self.table_pile(place)?;
+                let mut pairs = (1..).zip(self.performer.piles()[pile].cards().zip(wanted));
+                let (number, (_, card)) = pairs.find(|(_, (found, wanted))| found.face() != wanted.face())?;
+                Some(Miss { face: card.face(), pile, number: Some(number), twin: None })
+            }
+            _ => None,
+        }
+    }
+
+    /// The position on the table that an expression reads a card from.
+    fn position(&mut self, card: &Expression) -> Option<CardPosition> {
+        let (pile, number) = match &card.term {
+            Term::Unary(Unary::Top, pile) => (self.table_pile(pile)?, 1),
+            Term::Unary(Unary::Bottom, pile) => {
+                self.table_pile(pile).map(|pile| (pile, self.performer.piles()[pile].size()))?
+            }
+            Term::Binary(Binary::CardAt, pile, number) => {
+                let Datum::Integer(number) = self.value(number) else { return None };
+                (self.table_pile(pile)?, number.try_into().ok()?)
+            }
+            Term::Use { arguments, body, .. } => {
+                self.bindings.push(arguments.clone());
+                let position = self.position(body);
+                self.bindings.pop();
+                return position;
+            }
+            _ => return None,
+        };
+        (number > 0).then_some(CardPosition { pile, number })
+    }
+
+    fn table_pile(&self, pile: &Expression) -> Option<PileId> {
+        match &pile.term {
+            Term::Pile(pile) => Some(*pile),
+            Term::RowPile { first, size, number } => match self.value(number) {
+                Datum::Integer(number) => first.row(*size).nth(usize::try_from(number).ok()?.checked_sub(1)?),
+                _ => None,
+            },
+            Term::Variable(name) => {
+                self.table_pile(&self.bindings.iter().flatten().rfind(|(bound, _)| bound == name)?.1)
+            }
+            _ => None,
         }
     }
 

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::story;
 use super::style::{BAD, FAINT, GOOD, padded, paint};
 use super::verdicts::Listing;
+use crate::cards::{FaceId, Pile};
 use crate::check::Trick;
 use crate::machine::Replay;
 use crate::source::printable;
@@ -30,6 +32,11 @@ fn quoted(word: &str) -> Cow<'_, str> {
 fn quoted_for_windows(word: &str) -> Cow<'_, str> {
     let is_plain = |sign: char| sign.is_alphanumeric() || "_-./\\:".contains(sign);
     if word.chars().all(is_plain) { word.into() } else { format!("\"{word}\"").into() }
+}
+
+/// A line on where each of these cards lies.
+pub fn followed_cards(trick: &Trick, faces: &[FaceId], piles: &[Pile], has_ended: bool) -> String {
+    faces.iter().map(|&face| story::ending(trick, face, piles, None, None, has_ended) + "\n").collect()
 }
 
 /// Each formula's value on one play; none where other plays have a say.

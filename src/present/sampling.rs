@@ -58,7 +58,7 @@ impl<'a> Samples<'a> {
                 "These are estimates, not proofs: a play that was not sampled may differ, or have a fault.",
             ),
         };
-        text + &conclusion + "\n" + &summary.replays(&shown)
+        summary.closed(text + &conclusion + "\n", &shown)
     }
 }
 

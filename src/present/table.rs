@@ -4,7 +4,7 @@ use super::cards::pile_words;
 use super::landing::Landing;
 use super::style::{FAINT, padded, paint, width, wrapped};
 use super::words::{abridged, counted};
-use crate::cards::Pile;
+use crate::cards::{FaceId, Pile};
 use crate::check::{PileId, Trick};
 
 /// Fixed, so that the text is the same on every terminal and in every pipe.
@@ -20,19 +20,29 @@ pub enum Detail {
     Whole = 108,
 }
 
-pub fn lines(trick: &Trick, piles: &[Pile], shown: &[PileId], landings: &[Landing], detail: Detail) -> Vec<String> {
+pub fn lines(
+    trick: &Trick,
+    piles: &[Pile],
+    shown: &[PileId],
+    landings: &[Landing],
+    followed: &[FaceId],
+    detail: Detail,
+) -> Vec<String> {
     let name = |pile: PileId| abridged(&trick.piles[pile].name, MOST_NAME);
     let mut kept = shown.to_vec();
     if kept.len() > MOST_PILES {
         kept.retain(|&pile| piles[pile].size() > 0);
+        let holds_followed = |pile: PileId| piles[pile].cards().any(|card| followed.contains(&card.face()));
+        kept.sort_by_cached_key(|&pile| !holds_followed(pile));
         kept.truncate(MOST_PILES);
+        kept.sort();
     }
     let aligned = PileId::HAND.row(piles.len().min(MOST_PILES)).chain(kept.iter().copied());
     let indent = aligned.map(|pile| width(&name(pile))).max().unwrap_or(0) + 2;
     let mut lines = Vec::new();
     for &pile in &kept {
         let marked: Vec<_> = landings.iter().filter(|one| one.pile == pile).map(|one| one.places.clone()).collect();
-        let words = pile_words(trick, &piles[pile].cards().collect::<Vec<_>>(), &marked, detail as usize);
+        let words = pile_words(trick, &piles[pile].cards().collect::<Vec<_>>(), &marked, followed, detail as usize);
         let mut label = paint(FAINT, name(pile));
         for row in wrapped(words, COLUMNS - indent) {
             lines.push(padded(&std::mem::take(&mut label), indent) + &row);

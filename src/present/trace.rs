@@ -2,15 +2,21 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+
+use super::reasons::Reasons;
+use super::story::Story;
 use super::style::{BAD, FAINT, GOOD, paint};
-use super::words::{abridged, counted};
-use super::{Manner, Narrator, reasons};
+use super::words::{abridged, counted, listed};
+use super::{Manner, Narrator, cards, reasons};
 use crate::budget::Settings;
-use crate::cards::Pick;
-use crate::check::{ConditionId, Statement, StatementKind, Trick};
+use crate::cards::{FaceId, Pick};
+use crate::check::{ConditionId, Expression, Statement, StatementKind, Trick};
+use crate::design::following::{FollowedCard, Following};
+use crate::design::symmetry::Symmetry;
 use crate::ir::Purpose;
 use crate::logic::watched;
-use crate::machine::{Event, Performer, Replay, Subject};
+use crate::machine::{Event, Performer, Prompt, Replay, Subject};
 use crate::source::{Source, Span};
 use crate::strategy::{Evidence, Play};
 
@@ -20,20 +26,33 @@ const FEW_STEPS: u64 = 40;
 const CONTEXT: u64 = 8;
 const MOST_CONDITIONS: usize = 6;
 
-/// A counterexample or a witness, with the moment that decided the formula.
-pub fn of_evidence(source: &Source, trick: &Arc<Trick>, evidence: &Evidence) -> String {
-    Trace { source, trick, replay: &evidence.replay, evidence: Some(evidence) }.tell()
+/// More marks than this would leave no card standing out.
+const MOST_FOLLOWED: usize = 3;
+/// Looking for the followed cards after each step of a longer play would take seconds.
+const MOST_STEPS_SEARCHED: u64 = 20_000;
+
+pub struct Trace<'a> {
+    pub source: &'a Source,
+    pub trick: &'a Arc<Trick>,
+    pub replay: &'a Replay,
+    /// None for the way to a fault.
+    pub evidence: Option<&'a Evidence>,
+    /// Besides those that the formula or the assertion speaks of.
+    pub followed: &'a [FollowedCard],
 }
 
-pub fn to_fault(source: &Source, trick: &Arc<Trick>, replay: &Replay) -> String {
-    Trace { source, trick, replay, evidence: None }.tell()
-}
-
-struct Trace<'a> {
-    source: &'a Source,
-    trick: &'a Arc<Trick>,
-    replay: &'a Replay,
-    evidence: Option<&'a Evidence>,
+#[derive(Default)]
+pub struct Account {
+    /// The play step by step, with the moment that decided the formula.
+    pub steps: String,
+    /// The same in a few lines, up to that moment.
+    pub story: Vec<String>,
+    /// The followed cards, and their names in a phrase.
+    pub faces: Vec<FaceId>,
+    pub cards: String,
+    /// The values that decided it, and where the followed cards were then.
+    pub reasons: Vec<String>,
+    pub endings: Vec<String>,
 }
 
 /// How far a play has come, not counting the event at hand.
@@ -51,6 +70,8 @@ struct Digest {
     steps: u64,
     /// The steps before the deciding moment, or before the fault.
     crux: Option<u64>,
+    /// What decided it there, and the cards to follow on the way.
+    reasons: Reasons,
 }
 
 impl Digest {
@@ -95,26 +116,79 @@ impl Trace<'_> {
         }
     }
 
-    fn tell(&self) -> String {
+    pub fn tell(&self) -> Account {
         let start = Performer::new(self.trick.clone(), Purpose::Narration);
-        let mut outline = Digest::default();
-        self.walk(&start, |_, _, _, tally| {
-            outline.steps = tally.steps;
-            outline.crux = outline.crux.or(tally.decides.then_some(tally.steps));
-        });
-        let narrator = Narrator::new(self.source, &start, Manner::Evidence);
+        let outline = self.digest(&start);
+        let followed: Vec<_> = outline.reasons.faces.iter().copied().map(FollowedCard::Face).collect();
+        let narrator = Narrator::new(self.source, &start, Manner::Evidence).following(&followed, &start);
+        let names: Vec<_> = outline.reasons.faces.iter().map(|&face| cards::face(self.trick, face)).collect();
+        let key = (!names.is_empty()).then(|| format!("{} {}.\n", paint(FAINT, "* marks"), listed(&names, "and")));
         let throughout = watched(self.evidence.map(|evidence| &evidence.formula)).throughout;
         let mut telling = Telling {
             trace: self,
-            text: narrator.table("start", start.piles()),
+            text: key.unwrap_or_default() + &narrator.table("start", start.piles()),
+            story: Story::new(self.trick, &outline.reasons.faces, start.piles()),
+            endings: None,
             narrator,
             outline,
             truths: throughout.into_iter().take(MOST_CONDITIONS).map(|condition| (condition, None)).collect(),
             folded: 0,
             is_choosing: false,
+            unshuffled: None,
         };
         self.walk(&start, |event, pick, performer, tally| telling.step(event, pick, performer, tally));
-        telling.text
+        let Telling { text, story, endings, outline: Digest { reasons, .. }, .. } = telling;
+        Account {
+            steps: text,
+            story: story.lines(),
+            cards: listed(&names, "and"),
+            faces: reasons.faces,
+            reasons: reasons.lines,
+            endings: endings.unwrap_or_default(),
+        }
+    }
+
+    fn digest(&self, start: &Performer) -> Digest {
+        let (mut digest, mut last_touched) = (Digest::default(), vec![0; start.piles().len()]);
+        self.walk(start, |event, _, performer, tally| {
+            digest.steps = tally.steps;
+            if let Event::Moved { action: Some(action), .. } = event {
+                action.arguments().1.into_iter().for_each(|&pile| last_touched[pile] = tally.steps + 1);
+            }
+            if digest.crux.is_none() && (tally.decides || matches!(event, Event::End | Event::Fault(_))) {
+                let mut reasons = reasons::of(self.source, performer, self.conditions_at(event));
+                // Of two places that should match, the one that was settled first says which card is wanted.
+                reasons
+                    .misses
+                    .retain(|miss| miss.twin.is_none_or(|twin| last_touched[twin.pile] <= last_touched[miss.pile]));
+                let spoken = if reasons.misses.is_empty() {
+                    reasons.faces
+                } else {
+                    reasons.misses.iter().map(|miss| miss.face).collect()
+                };
+                let spoken = IndexSet::<FaceId>::from_iter(spoken).into_iter().take(MOST_FOLLOWED);
+                let faces: IndexSet<_> =
+                    Following::new(self.followed, performer).faces().into_iter().chain(spoken).collect();
+                (digest.crux, digest.reasons) =
+                    (Some(tally.steps), Reasons { faces: faces.into_iter().collect(), ..reasons });
+            }
+        });
+        digest
+    }
+
+    /// Those of the formula, or of the assertion that fails.
+    fn conditions_at(&self, event: &Event) -> Vec<&Expression> {
+        let Event::Fault(fault) = event else {
+            let conditions = self.evidence.into_iter().flat_map(|evidence| evidence.formula.conditions());
+            return conditions.take(MOST_CONDITIONS).map(|one| &self.trick.conditions[one].expression).collect();
+        };
+        let mut assertions = Vec::new();
+        Statement::walk(&self.trick.body, &mut |statement| match &statement.kind {
+            StatementKind::Assert(condition) if statement.span == fault.span => assertions.push(condition),
+            _ => {}
+        });
+        // In a routine that is called twice there is no telling which call's arguments apply.
+        if assertions.len() == 1 { assertions } else { Vec::new() }
     }
 }
 
@@ -128,21 +202,36 @@ struct Telling<'a> {
     folded: u64,
     /// Whether the move to come had a choice that is to be told.
     is_choosing: bool,
+    /// What to say in place of the pile, if the move to come is a shuffle that leaves it as it was.
+    unshuffled: Option<&'static str>,
     text: String,
+    story: Story<'a>,
+    /// None until the moment that matters.
+    endings: Option<Vec<String>>,
 }
 
 impl Telling<'_> {
     fn step(&mut self, event: &Event, pick: Option<&Pick>, performer: &mut Performer, tally: Omitted) {
         let is_kept = self.outline.keeps(tally.steps);
+        if self.endings.is_none() && (is_kept || pick.is_some() || self.outline.steps <= MOST_STEPS_SEARCHED) {
+            self.add_to_story(event, pick, performer);
+        }
         match (event, pick) {
             (Event::Choice(prompt), Some(pick)) if is_kept || self.trace.replay.picks.len() as u64 <= FEW_STEPS => {
                 self.unfold(performer);
                 self.is_choosing = !is_step(event);
+                self.unshuffled = unshuffled(performer, prompt, pick);
                 self.text += &self.narrator.choice(prompt, pick);
             }
             (Event::Moved { .. } | Event::Set { .. }, _) if is_kept || self.is_choosing => {
                 self.is_choosing = false;
-                self.text += &self.narrator.event(event, performer.piles());
+                let told = self.narrator.event(event, performer.piles());
+                self.text += &match (self.unshuffled.take(), told.lines().next(), event) {
+                    (Some(remark), Some(heading), Event::Moved { action: Some(_), .. }) => {
+                        format!("{heading}: {remark}\n")
+                    }
+                    _ => told,
+                };
             }
             (Event::Moment(span), _) if tally.decides => self.decide(Some(*span), performer),
             (Event::Moment(_), _) if is_kept => self.note_changes(performer),
@@ -150,6 +239,9 @@ impl Telling<'_> {
             (Event::End, _) => {
                 self.unfold(performer);
                 self.text += &self.narrator.table("end", performer.piles());
+                if self.endings.is_none() {
+                    self.conclude(performer, true);
+                }
             }
             (Event::Fault(fault), _) => {
                 self.text += &self.narrator.event(event, performer.piles());
@@ -160,6 +252,29 @@ impl Telling<'_> {
         if is_step(event) && !is_kept && self.outline.keeps(tally.steps + 1) {
             self.unfold(performer);
         }
+    }
+
+    fn add_to_story(&mut self, event: &Event, pick: Option<&Pick>, performer: &Performer) {
+        let source = self.trace.source;
+        match (event, pick) {
+            (Event::Choice(prompt), Some(pick)) => self.story.note_choice(source.line(prompt.span.start), prompt, pick),
+            (Event::Moved { span, action }, _) => {
+                self.story.note_move(
+                    source.line(span.start),
+                    action.as_ref().ok_or(source.excerpt(*span)),
+                    performer.piles(),
+                );
+            }
+            _ => {}
+        }
+    }
+
+    /// Gives the values that decided it, and says where the followed cards are.
+    fn conclude(&mut self, performer: &Performer, has_ended: bool) {
+        let endings = self.story.endings(performer.piles(), &self.outline.reasons.misses, has_ended);
+        self.text += &self.narrator.indented("", &self.outline.reasons.lines);
+        self.text.extend(endings.iter().map(|ending| self.narrator.line("", ending)));
+        self.endings = Some(endings);
     }
 
     /// Accounts for the steps left out, so that the story can go on.
@@ -181,7 +296,7 @@ impl Telling<'_> {
     }
 
     fn decide(&mut self, span: Option<Span>, performer: &Performer) {
-        let Trace { source, trick, evidence: Some(evidence), .. } = *self.trace else { return };
+        let Trace { trick, evidence: Some(evidence), .. } = *self.trace else { return };
         self.unfold(performer);
         let style = if evidence.value { GOOD } else { BAD };
         let outcome = if evidence.value { "holds" } else { "fails" };
@@ -190,26 +305,27 @@ impl Telling<'_> {
         self.text +=
             &span.map_or_else(|| self.narrator.line("end", &heading), |at| self.narrator.line_at(at, &heading));
         self.text += &self.narrator.table("", performer.piles());
-        for condition in evidence.formula.conditions().into_iter().take(MOST_CONDITIONS) {
-            self.text +=
-                &self.narrator.indented("", &reasons::of(source, performer, &trick.conditions[condition].expression));
-        }
+        self.conclude(performer, span.is_none());
         self.truths.clear();
     }
 
     fn fail(&mut self, span: Span, performer: &Performer) {
-        let Trace { source, trick, .. } = *self.trace;
-        let heading = format!("▶ Fault here: {}", abridged(source.excerpt(span), 54));
+        let heading = format!("▶ Fault here: {}", abridged(self.trace.source.excerpt(span), 54));
         self.text += &self.narrator.line_at(span, &paint(BAD, heading));
         self.text += &self.narrator.table("", performer.piles());
-        let mut assertions = Vec::new();
-        Statement::walk(&trick.body, &mut |statement| match &statement.kind {
-            StatementKind::Assert(condition) if statement.span == span => assertions.push(condition),
-            _ => {}
-        });
-        // In a routine that is called twice there is no telling which call's arguments apply.
-        if let [condition] = assertions[..] {
-            self.text += &self.narrator.indented("", &reasons::of(source, performer, condition));
-        }
+        self.conclude(performer, false);
     }
+}
+
+/// A shuffle that changes nothing looks like a bug, unless it is explained.
+fn unshuffled(performer: &Performer, prompt: &Prompt, pick: &Pick) -> Option<&'static str> {
+    let is_unchanged = matches!(pick, Pick::Order(order) if order.len() > 1 && order.is_sorted());
+    let is_any = || Symmetry::of(performer.trick(), &[]).orders(performer, prompt, 1).is_some();
+    is_unchanged.then(|| {
+        if is_any() {
+            "any order will do, so it is left as it was"
+        } else {
+            "it may fall just as it was, and here it does"
+        }
+    })
 }

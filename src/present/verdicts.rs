@@ -4,19 +4,25 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
+use super::Narrator;
 use super::style::{BAD, FAINT, GOOD, STRONG, padded, paint, width};
+use super::trace::{Account, Trace};
 use super::words::{self, abridged, counted, roughly};
-use super::{Narrator, trace};
 use crate::analysis::Plays;
 use crate::budget::Settings;
-use crate::check::Trick;
+use crate::check::{Statement, StatementKind, Trick};
 use crate::design::failure::cheap_condition;
+use crate::design::following::FollowedCard;
 use crate::logic::in_words;
 use crate::machine::{Fault, Replay};
 use crate::source::{Source, printable};
 use crate::strategy::{Evidence, Failures, Finding, Verdict, Verdicts};
 
 const MOST_FORMULA: usize = 200;
+/// The lines of a small terminal, less the prompt and a replay command that takes three.
+const SCREEN: usize = 20;
+/// Of the values that decided a formula, so many stand in a story that has no card to follow.
+const FEW_REASONS: usize = 4;
 
 /// The formulas of a trick, with their names in a column.
 pub(super) struct Listing<'a> {
@@ -53,10 +59,18 @@ pub struct Summary<'a> {
     pub verbose: bool,
     /// The claims whose plays are told even if they are as expected.
     pub traced: &'a [usize],
+    /// The cards to mark, besides those that a formula speaks of.
+    pub followed: &'a [FollowedCard],
     /// Unasked, no more plays than this are told.
     pub most_traces: usize,
     /// Gives the command that performs a play.
     pub replay: &'a dyn Fn(&Replay) -> String,
+}
+
+pub(super) struct ShownPlay<'a> {
+    claim: usize,
+    evidence: &'a Evidence,
+    account: Account,
 }
 
 impl Summary<'_> {
@@ -64,7 +78,8 @@ impl Summary<'_> {
     pub fn verdicts(&self, verdicts: &Verdicts) -> String {
         let shown = self.shown(verdicts.claims.iter().enumerate());
         let mut text = self.traces(&shown);
-        text += &format!("{}: {}, no fault\n", self.title(), words::plays(&verdicts.plays));
+        let soundness = if verdicts.are_as_expected() { ", no fault" } else { "" };
+        text += &format!("{}: {}{soundness}\n", self.title(), words::plays(&verdicts.plays));
         if self.verbose {
             text += &paint(FAINT, format_args!("The search stored {}.", counted(verdicts.states, "state")));
             text.extend(
@@ -78,7 +93,7 @@ impl Summary<'_> {
             if let Some(failures) = verdict.failures.as_ref() {
                 text += &detail(&how_often(failures, &verdicts.plays));
             }
-            if verdict.holds == Some(false) && shown.iter().any(|(traced, _)| *traced == claim) {
+            if verdict.holds == Some(false) && shown.iter().any(|play| play.claim == claim) {
                 let condition = cheap_condition(self.trick, self.source, &self.trick.claims[claim], self.settings);
                 text.extend(
                     condition.map(|condition| detail(&format!("fails exactly when {}", printable(&condition)))),
@@ -88,20 +103,25 @@ impl Summary<'_> {
                 text += &detail("no single play shows this, so there is none to trace");
             }
         }
-        text + &conclusion(verdicts) + &self.replays(&shown)
+        self.closed(text + &conclusion(self.trick, verdicts), &shown)
     }
 
     pub fn fault(&self, fault: &Fault, replay: &Replay) -> String {
-        format!(
-            "{}\n{}\n{}\n{}\n{}: {}, so there are no verdicts.\nReplay it: {}\n",
+        let account = self.account(replay, None);
+        let text = format!(
+            "{}\n{}\n{}\n{}\n{}: {}, so there are no verdicts.\n",
             paint(STRONG, "A play that cannot be finished"),
             paint(FAINT, Narrator::LEGEND),
-            trace::to_fault(self.source, self.trick, replay),
+            account.steps,
             super::fault(self.source, self.trick, fault),
             self.title(),
             paint(BAD, format_args!("a fault on line {}", self.source.line(fault.span.start))),
-            (self.replay)(replay),
-        )
+        );
+        with_story(text, "the way to the fault", &account) + &format!("Replay it: {}\n", (self.replay)(replay))
+    }
+
+    fn account(&self, replay: &Replay, evidence: Option<&Evidence>) -> Account {
+        Trace { source: self.source, trick: self.trick, replay, evidence, followed: self.followed }.tell()
     }
 
     /// What a search had found when it gave up.
@@ -121,45 +141,57 @@ impl Summary<'_> {
                 Finding::Between(low, high) => self.row(&listing, *claim, "?", "") + &detail(&words::bounds(low, high)),
             };
         }
-        text + &self.replays(&shown)
+        self.closed(text, &shown)
     }
 
     pub(super) fn title(&self) -> String {
         paint(STRONG, abridged(self.trick.title.as_deref().unwrap_or(self.source.name()), MOST_FORMULA))
     }
 
-    pub(super) fn shown<'v>(&self, verdicts: impl Iterator<Item = (usize, &'v Verdict)>) -> Vec<(usize, &'v Evidence)> {
+    pub(super) fn shown<'v>(&self, verdicts: impl Iterator<Item = (usize, &'v Verdict)>) -> Vec<ShownPlay<'v>> {
         let mut shown = Vec::new();
         for (claim, verdict) in verdicts {
-            if self.traced.contains(&claim) || (!verdict.is_as_expected() && shown.len() < self.most_traces) {
-                shown.extend(verdict.evidence.as_ref().map(|evidence| (claim, evidence)));
+            if (self.traced.contains(&claim) || (!verdict.is_as_expected() && shown.len() < self.most_traces))
+                && let Some(evidence) = &verdict.evidence
+            {
+                shown.push(ShownPlay { claim, evidence, account: self.account(&evidence.replay, Some(evidence)) });
             }
         }
         shown
     }
 
-    pub(super) fn traces(&self, shown: &[(usize, &Evidence)]) -> String {
-        let told = |(index, (claim, evidence)): (usize, &(usize, &Evidence))| {
-            let kind = if evidence.value { "Witness for" } else { "Counterexample to" };
-            let claim = &self.trick.claims[*claim];
+    pub(super) fn traces(&self, shown: &[ShownPlay]) -> String {
+        let told = |(index, play): (usize, &ShownPlay)| {
+            let kind = if play.evidence.value { "Witness for" } else { "Counterexample to" };
+            let claim = &self.trick.claims[play.claim];
             let name = claim.name.as_ref().map(|name| format!("{}: ", printable(name))).unwrap_or_default();
             let heading = paint(STRONG, format_args!("{kind} {name}{}", abridged(&claim.text, MOST_FORMULA)));
             let legend = if index == 0 { paint(FAINT, Narrator::LEGEND) + "\n" } else { String::new() };
-            format!("{heading}\n{legend}{}\n", trace::of_evidence(self.source, self.trick, evidence))
+            format!("{heading}\n{legend}{}\n", play.account.steps)
         };
         shown.iter().enumerate().map(told).collect()
     }
 
-    pub(super) fn replays(&self, shown: &[(usize, &Evidence)]) -> String {
-        let line = |(claim, evidence): &(usize, &Evidence)| {
-            let name = match &self.trick.claims[*claim].name {
-                _ if shown.len() == 1 => "it".to_owned(),
-                Some(name) => printable(name).into_owned(),
-                None => format!("formula {}", claim + 1),
-            };
-            format!("Replay {name}: {}\n", (self.replay)(&evidence.replay))
+    /// Ends a text with the first play in short, and the commands that perform each.
+    pub(super) fn closed(&self, mut text: String, shown: &[ShownPlay]) -> String {
+        let name = |play: &ShownPlay| {
+            self.trick.claims[play.claim]
+                .name
+                .as_ref()
+                .map_or(format!("formula {}", play.claim + 1), |name| abridged(name, 40))
         };
-        shown.iter().map(line).collect()
+        if let Some(first) = shown.first() {
+            let kind = if first.evidence.value { "witness for" } else { "counterexample to" };
+            text = with_story(text, &format!("the {kind} {}", name(first)), &first.account);
+        }
+        let line = |play: &ShownPlay| {
+            format!(
+                "Replay {}: {}\n",
+                if shown.len() == 1 { "it".to_owned() } else { name(play) },
+                (self.replay)(&play.evidence.replay)
+            )
+        };
+        text + &shown.iter().map(line).collect::<String>()
     }
 
     /// A claim with its sign and its value, and in words if those are wanted.
@@ -184,6 +216,18 @@ impl Summary<'_> {
     }
 }
 
+/// Tells a play again in short, if the telling in full has scrolled off the screen by the end of the text.
+fn with_story(text: String, subject: &str, account: &Account) -> String {
+    if text.lines().count() <= SCREEN {
+        return text;
+    }
+    let reasons = account.reasons.iter().take(if account.endings.is_empty() { FEW_REASONS } else { 0 });
+    let outcome = reasons.chain(&account.endings).map(|line| format!("{:11}{line}", ""));
+    let lines: String = account.story.iter().cloned().chain(outcome).map(|line| line + "\n").collect();
+    let cards = if account.cards.is_empty() { String::new() } else { format!(", following {}", account.cards) };
+    format!("{text}\n{}{cards}:\n{lines}", paint(STRONG, format_args!("In short, {subject}")))
+}
+
 /// A line under a claim.
 pub(super) fn detail(text: &str) -> String {
     format!("{:13}{text}\n", "")
@@ -193,6 +237,13 @@ pub(super) fn how_often(failures: &Failures, plays: &Plays) -> String {
     const READABLE_FRACTION: usize = 40;
     let count = match plays {
         Plays::Finite(all) if all.is_one() => return "fails on the only play".to_owned(),
+        Plays::Finite(_) if failures.plays == *plays => return "fails on every play".to_owned(),
+        Plays::Finite(all)
+            if let Plays::Finite(failing) = &failures.plays
+                && roughly(&failures.plays) == roughly(plays) =>
+        {
+            format!("fails on all but {} of {} plays", roughly(&Plays::Finite(all - failing)), roughly(plays))
+        }
         Plays::Finite(_) => format!("fails on {} of {} plays", roughly(&failures.plays), roughly(plays)),
         Plays::Infinite => format!("fails on {}", words::plays(&failures.plays)),
     };
@@ -200,13 +251,16 @@ pub(super) fn how_often(failures: &Failures, plays: &Plays) -> String {
         ..=READABLE_FRACTION => words::chance(chance),
         _ => words::percentage(chance),
     };
-    let chance = failures.chance.as_ref().filter(|_| *plays == Plays::Infinite || failures.plays != *plays);
+    let chance = failures.chance.as_ref();
     count + &chance.map(|chance| format!(", a chance of {}", worded(chance))).unwrap_or_default()
 }
 
-fn conclusion(verdicts: &Verdicts) -> String {
+fn conclusion(trick: &Trick, verdicts: &Verdicts) -> String {
     let unexpected = verdicts.claims.iter().filter(|verdict| !verdict.is_as_expected()).count();
     let line = match (unexpected, verdicts.claims.len()) {
+        (_, 0) if Statement::any(&trick.body, |kind| matches!(kind, StatementKind::Assert(_))) => {
+            paint(GOOD, "Every assertion holds on every play.")
+        }
         (_, 0) => "There are no formulas to check.".to_owned(),
         (0, 1) => paint(GOOD, "The formula is as expected."),
         (0, 2) => paint(GOOD, "Both formulas are as expected."),

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 use crate::analysis::Plays;
 use crate::source::printable;
 
-/// Longer numbers are also given roughly, as nobody can take them in.
+/// Longer numbers are given roughly, as nobody can take them in.
 const READABLE_DIGITS: usize = 15;
 
 /// `1 card`, `3 cards`.
@@ -39,15 +39,10 @@ pub fn roughly(plays: &Plays) -> String {
     format!("about {}.{} × 10^{power}", tenths / 10, tenths % 10)
 }
 
-/// `192 plays`. A long count is given roughly too, and only so if it would fill lines.
+/// `192 plays`, `about 8.1 × 10^67 plays`.
 pub fn plays(plays: &Plays) -> String {
-    const MOST_DIGITS: usize = 100;
-    let digits = plays.to_string();
-    match plays {
-        Plays::Finite(_) if digits.len() <= READABLE_DIGITS => counted(digits, "play"),
-        Plays::Finite(_) if digits.len() <= MOST_DIGITS => format!("{digits} plays ({})", roughly(plays)),
-        _ => format!("{} plays", roughly(plays)),
-    }
+    let count = roughly(plays);
+    format!("{count} play{}", if count == "1" { "" } else { "s" })
 }
 
 /// `25%`, or `about 42.86%`. Only a certainty reads as 0% or 100%.
@@ -78,6 +73,28 @@ fn decimal(units: &IBig, places: usize) -> String {
     let digits = format!("{:0>1$}", units.to_string(), places + 1);
     let (whole, fraction) = digits.split_at(digits.len() - places);
     format!("{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// A chance that is itself rounded: `14%`, `4.8%`. Only a certainty reads as 100%.
+pub fn rounded_percentage(chance: f64) -> String {
+    match chance * 100.0 {
+        ..0.1 => "<0.1%".to_owned(),
+        percent @ ..9.95 => format!("{}%", (percent * 10.0).round() / 10.0),
+        99.5..99.999_999 => ">99%".to_owned(),
+        percent => format!("{}%", percent.round()),
+    }
+}
+
+/// `1st`, `12th`, `23rd`.
+pub fn ordinal(number: usize) -> String {
+    let ending = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{number}{ending}")
 }
 
 /// `a, b and c`, with the given last joining word.

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::command::Command;
 use super::script::Script;
 use super::session::{Bookmark, Errors, Session};
-use super::stage::Extent;
+use super::stage::{Extent, cards_named};
 use super::{Refusal, Repl, assistant, help};
+use crate::design::following::FollowedCard;
 use crate::present::style::{FAINT, paint};
 use crate::present::verdicts::Summary;
-use crate::present::words::{abridged, counted};
+use crate::present::words::{abridged, counted, listed};
 use crate::source::printable;
 use crate::strategy::{self, Outcome};
 use crate::terminal::{self, STANDARD_INPUT, Unread, eprint, print, with_progress};
@@ -23,6 +24,7 @@ impl Repl {
         match command {
             Command::Verify => self.verify(argument),
             Command::Replay => self.replay(),
+            Command::Follow => self.follow(argument),
             Command::Undo => self.undo(),
             Command::Redo => self.redo(),
             Command::Delete => self.delete(argument),
@@ -56,6 +58,7 @@ impl Repl {
             settings: &self.settings,
             verbose: false,
             traced: &[],
+            followed: &cards_named(&self.followed, &trick),
             most_traces: 1,
             replay: &replay,
         };
@@ -87,6 +90,24 @@ impl Repl {
         };
         self.session.place = Bookmark { replay, is_scripted: true, ..Bookmark::default() };
         print(&format!("At the start of that play, with its choices made for you.\n{}\n", paint(FAINT, HOW_TO_WALK)));
+        self.show_table(&self.session)
+    }
+
+    fn follow(&mut self, argument: &str) -> Result<(), Refusal> {
+        let names: Vec<String> =
+            argument.split([' ', ',', '，']).filter(|name| !name.is_empty()).map(str::to_owned).collect();
+        if names.is_empty() {
+            self.followed.clear();
+            print("No card is followed. To follow one, name it, as in `:follow AS`.\n");
+            return Ok(());
+        }
+        self.session.require_deck()?;
+        for name in &names {
+            FollowedCard::named(&self.session.trick, name)
+                .map_err(|(message, help)| Refusal::new(&message, Some(&help)))?;
+        }
+        print(&format!("* marks {}. {}\n", printable(&listed(&names, "and")), paint(FAINT, ":follow alone stops.")));
+        self.followed = names;
         self.show_table(&self.session)
     }
 

@@ -8,6 +8,7 @@ use crate::terminal::after_colon;
 pub enum Command {
     Verify,
     Replay,
+    Follow,
     Undo,
     Redo,
     Delete,
@@ -24,9 +25,10 @@ pub enum Command {
 }
 
 /// Each with its name, its argument (in brackets if it may be left out) and what it does.
-pub const COMMANDS: [(Command, &str, &str, &str); 15] = [
+pub const COMMANDS: [(Command, &str, &str, &str); 16] = [
     (Command::Verify, "verify", "[FORMULA]", "check a formula, or the trick's own, on every play"),
     (Command::Replay, "replay", "", "walk through the last counterexample"),
+    (Command::Follow, "follow", "[CARD]", "mark a card, or the one a variable holds; alone, stop"),
     (Command::Undo, "undo", "", "take back the last entry"),
     (Command::Redo, "redo", "", "put back what :undo took"),
     (Command::Delete, "delete", "LINE", "take out a line, a block, or lines such as 3..5"),

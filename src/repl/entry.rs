@@ -77,7 +77,7 @@ impl Repl {
             let performer = &resumed.play.performer;
             let lines = match performer.evaluate(expression) {
                 Datum::Cards(all) if !all.is_empty() => vec![cards::cards(&longer.trick, all.into_iter())],
-                Datum::Missing => reasons::of(&longer.source, performer, expression),
+                Datum::Missing => reasons::of(&longer.source, performer, [expression]).lines,
                 value => vec![cards::datum(&longer.trick, &value)],
             };
             print(&(lines.join("\n") + "\n"));

@@ -50,6 +50,8 @@ struct Repl {
     /// A text of the trick, and what `:edit` made of it that has mistakes.
     draft: Option<(String, String)>,
     backup: Backup,
+    /// What `:follow` named. Each entry numbers the faces and variables afresh.
+    followed: Vec<String>,
     keyboard: Keyboard,
     dice: Dice,
     settings: Settings,
@@ -88,6 +90,7 @@ impl Repl {
             undone: Vec::new(),
             draft: None,
             backup: Backup::default(),
+            followed: Vec::new(),
             keyboard,
             dice,
             settings,

@@ -5,6 +5,8 @@ use super::session::{Bookmark, Session, counts, step_of};
 use super::{Refusal, Repl};
 use crate::budget::Settings;
 use crate::cards::Pick;
+use crate::check::Trick;
+use crate::design::following::FollowedCard;
 use crate::machine::{Dice, Event, Fault, Prompt};
 use crate::present::style::{FAINT, paint};
 use crate::present::words::counted;
@@ -51,7 +53,8 @@ impl Repl {
         let followed: Vec<_> = claims.map(|claim| claim.on_one_play().map(|formula| play.follow(formula))).collect();
         let play = session.bring_to_place(play)?.play;
         let manner = if extent == Extent::Entry { Manner::Table } else { Manner::Performance };
-        let narrator = Narrator::new(&session.source, &play.performer, manner);
+        let narrator = Narrator::new(&session.source, &play.performer, manner)
+            .following(&cards_named(&self.followed, &session.trick), &play.performer);
         let (keyboard, dice, events) = (&mut self.keyboard, &mut self.dice, session.place.events);
         let mut stage = Stage { session, keyboard, dice, play, narrator, events, run: 0 };
         let last = stage.go_on(extent)?;
@@ -71,10 +74,19 @@ impl Repl {
     pub(super) fn show_table(&self, session: &Session) -> Result<(), Refusal> {
         if session.script.has_deck() {
             let performer = session.resume(&self.settings)?.play.performer;
-            print(&Narrator::new(&session.source, &performer, Manner::Table).table("", performer.piles()));
+            print(
+                &Narrator::new(&session.source, &performer, Manner::Table)
+                    .following(&cards_named(&self.followed, &session.trick), &performer)
+                    .table("", performer.piles()),
+            );
         }
         Ok(())
     }
+}
+
+/// A name that `:undo` has taken out of the trick is passed over.
+pub fn cards_named(names: &[String], trick: &Trick) -> Vec<FollowedCard> {
+    names.iter().filter_map(|name| FollowedCard::named(trick, name).ok()).collect()
 }
 
 impl Stage<'_> {
@@ -84,6 +96,7 @@ impl Stage<'_> {
             let event = self.play.advance().map_err(|error| self.session.stopped(error))?;
             self.events += u64::from(counts(&event));
             self.run += u64::from(counts(&event) && !matches!(event, Event::Choice(_)));
+            self.narrator.following.note_event(&event);
             let is_over = matches!(event, Event::End | Event::Fault(_));
             let is_last = is_over || (extent == Extent::Step && step_of(&event).is_some());
             if self.run <= MOST_TOLD {

@@ -24,37 +24,47 @@ end";
     insta::assert_snapshot!(told(trick), @r"
     Counterexample to matched: AG p
     Piles read from the top. [ ] marks the cards that moved; ' means face up.
-        start    hand    a b c a b c
+    * marks b.
+        start    hand    a b* c a b* c
                  hidden  (empty)
        line 3  Choose name = 2
                · now p is true
        line 4  Move 2 cards from the top to the bottom
-                 hand    c a b c [a b]
+                 hand    c a b* c [a b*]
        line 5  Put the top 2 cards back under 1 card (gap 1 of 3)
-                 hand    b [c a] c a b
+                 hand    b* [c a] c a b*
        line 6  Put the top card on hidden
-                 hand    c a c a b
-                 hidden  [b]
+                 hand    c a c a b*
+                 hidden  [b*]
        line 7  Turn over cards 4 to 5
-                 hand    c a c [b' a']
+                 hand    c a c [b'* a']
        line 8  ▶ Decided here, before this line's move: on this play it fails
-                 hand    c a c b' a'
-                 hidden  b
+                 hand    c a c b'* a'
+                 hidden  b*
                  p is false
                    size(hidden) == 1 is true
                      size(hidden) is 1
                    bottom(hand) == top(hidden) is false
                      bottom(hand) is a'
                      top(hidden) is b
+               The other b is 4th in hand, not 5th.
        line 8  Discard the top card
-                 hand    a c b' a'
-          end    hand    a c b' a'
-                 hidden  b
+                 hand    a c b'* a'
+          end    hand    a c b'* a'
+                 hidden  b*
 
-    a.trick: 6 plays, no fault
+    a.trick: 6 plays
       ✗ false  matched: AG p
-                 fails on 6 of 6 plays
+                 fails on every play
     The formula is not as expected.
+
+    In short, the counterexample to matched, following b:
+      choices  name = 2, option 1 on line 5
+       line 4  Move 2 cards from the top to the bott…  3rd and 6th in hand
+       line 5  Put the top 2 cards back under 1 card   1st and 6th in hand
+       line 6  Put the top card on hidden              5th in hand, 1st in hidden
+       line 7  Turn over cards 4 to 5                  4th in hand, 1st in hidden
+               The other b is 4th in hand, not 5th.
     Replay it: trickc run a.trick --replay '1,1'
     ");
 }
@@ -125,6 +135,20 @@ assert size(hand) == 2 + 3";
         ╰────
 
     a.trick: a fault on line 14, so there are no verdicts.
+
+    In short, the way to the fault:
+               … 3 earlier moves …
+       line 6  Deal 3 cards onto left and right, fac…
+       line 7  Put card 2 under left
+       line 8  Swap card 1 with card 1 of right
+       line 9  Gather left and right onto hand
+      line 10  Reverse the order of cards 2 to 3
+      line 11  Give hand an in-faro
+      line 12  monge(hand)
+      line 13  Discard card 5 and all below it
+               size(hand) == 2 + 3 is false
+                 size(hand) is 4
+                 2 + 3 is 5
     Replay it: trickc run a.trick
     ");
 }
@@ -135,18 +159,20 @@ fn a_failed_forall_names_its_element() {
     insta::assert_snapshot!(told(trick), @r"
     Counterexample to at_end forall(c in hand: dark(c))
     Piles read from the top. [ ] marks the cards that moved; ' means face up.
-        start    hand  AS 2S 3H 4S
+    * marks 3H.
+        start    hand  AS 2S 3H* 4S
        line 3  Cut 1 card to the bottom
-                 hand  2S 3H 4S [AS]
+                 hand  2S 3H* 4S [AS]
           end  ▶ Decided here: on this play it fails
-                 hand  2S 3H 4S AS
+                 hand  2S 3H* 4S AS
                  forall(c in hand: dark(c)) is false
                    for c = 3H (card 2):
                      dark(c) is false
                        black(c) is false
                          c is 3H
+               3H ended 2nd in hand.
 
-    a.trick: 1 play, no fault
+    a.trick: 1 play
       ✗ false  at_end forall(c in hand: dark(c))
                  fails on the only play
     The formula is not as expected.

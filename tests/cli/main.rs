@@ -3,6 +3,7 @@
 mod counterexamples;
 mod errors;
 mod files;
+mod following;
 mod packaging;
 mod run;
 mod sampling;

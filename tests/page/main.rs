@@ -146,3 +146,26 @@ fn a_play_is_titled_for_what_it_shows_of_the_whole_formula() {
     let page = report(trick, &[]).expect_status(1).read("a.html");
     assert_eq!(titles(&page), ["Counterexample: never", "A sample play"]);
 }
+
+#[test]
+fn a_chart_of_the_chosen_card_replaces_a_heat_map_that_says_nothing() {
+    let page = page(&std::fs::read_to_string(support::repository("tricks/twenty_one.trick")).unwrap());
+    assert!(page.contains("Where chosen can be") && page.contains("21, then 7, then 3, then 1"));
+    assert!(!page.contains("Where each card ends up"));
+    let asked = report("deck a b c\ncut anywhere\n", &["--follow", "c"]).read("a.html");
+    assert!(
+        asked.contains("Where c can be")
+            && asked.contains("Where each card ends up")
+            && asked.contains("\"followed\":[2]")
+    );
+}
+
+#[test]
+fn the_page_says_what_the_terminal_says_of_a_failure() {
+    let trick = "deck a b c\nselect n in 1..3\ncut n\nformulas\nat_end top(hand) != c -> size(hand) == 3\nat_end n == 2 -> top(hand) == a\nend";
+    let page = report(trick, &[]).read("a.html");
+    for part in ["fails exactly when n is 2", "top(hand) is c", "a ended 2nd in hand, not 1st.", "Checked on 3 plays."]
+    {
+        assert!(page.contains(part), "no {part:?}");
+    }
+}

@@ -91,3 +91,13 @@ fn the_command_line_loads_a_file_with_its_settings() {
     let test = Test::new().file("a.trick", TRICK).args(["repl", "a.trick", "--set", "extra=1"]);
     test.stdin(":step\n").run().expect_status(0).expect_stdout_contains("c d [a b]");
 }
+
+#[test]
+fn follow_marks_a_card_until_it_is_told_to_stop() {
+    let output =
+        converse(&Test::new(), "deck a b c\nlet kept = top(hand)\n:follow kept\ncut 1\n:follow x\n:follow\ncut 1");
+    expect_in_order(
+        &output,
+        &["hand  a* b c", "hand  b c [a*]", "no card `x`", "No card is followed", "hand  c a [b]"],
+    );
+}

@@ -11,6 +11,7 @@ mod sheet;
 mod stack;
 mod torn_cards;
 mod turing;
+mod whereabouts;
 mod words;
 
 use support::{Test, repository};

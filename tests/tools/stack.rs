@@ -132,3 +132,15 @@ fn an_order_is_found_exactly_when_trying_them_all_finds_one() {
     }
     assert!(outcomes.len() > 5 && outcomes.contains(&None), "{outcomes:?}");
 }
+
+#[test]
+fn a_time_limit_comes_with_advice_that_fits_the_command() {
+    for (command, flags, advice) in [
+        ("solve", &["--stack"][..], "raise `--timeout`, or order fewer cards"),
+        ("explain", &[], "raise `--timeout`, or explain the trick with fewer"),
+        ("export", &["--to", "dot"], "raise `--timeout`, or export it with fewer"),
+    ] {
+        let output = on_file(command, "tricks/spelling_stack.trick").args(flags).args(["--timeout", "0"]).run();
+        assert!(!output.expect_status(3).expect_stderr_contains(advice).stderr.contains("--samples"), "{output}");
+    }
+}

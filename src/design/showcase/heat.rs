@@ -17,7 +17,7 @@ pub(super) const FAULTY: &str = "some plays cannot be finished";
 const TOO_MANY: &str = "there are too many cards or places to draw";
 const TOO_LONG: &str = "the plays are too long to sample";
 
-const MOST_CARDS: usize = 110;
+pub(super) const MOST_CARDS: usize = 110;
 const MOST_PLACES: usize = 220;
 const BOUNDS: Bounds = Bounds { forks: 20_000, legs: 100_000, options: 40_320 };
 /// For the whole graph, and again for all the samples.
@@ -67,6 +67,18 @@ impl HeatMap {
         let tracker = || Tracker { budget, events: 0, met_fault: false };
         let map = tracker().every_play(&start, cards).map_or_else(|| tracker().sample(&start, cards, seed), Ok)?;
         if map.chances.len() > MOST_PLACES { Err(TOO_MANY) } else { Ok(map) }
+    }
+
+    /// Whether it says nothing of any one card, as after a shuffle. Samples may differ by six standard errors.
+    pub fn has_rows_alike(&self) -> bool {
+        self.chances.values().all(|chances| {
+            let mean = chances.iter().sum::<f64>() / chances.len() as f64;
+            let error = match self.method {
+                Method::EveryPlay => 1e-9,
+                Method::Sampled { plays, .. } => 6.0 * (mean * (1.0 - mean) / plays as f64).sqrt(),
+            };
+            chances.iter().all(|chance| (chance - mean).abs() <= error)
+        })
     }
 
     fn add(&mut self, place: Destination, card: usize, cards: usize, chance: f64) {

@@ -15,6 +15,7 @@ const MOST_EVENTS: u64 = 2_000_000;
 
 pub struct Tour {
     pub reason: Reason,
+    pub evidence: Option<Evidence>,
     pub steps: Vec<Step>,
     /// The step after which the formula is decided.
     pub crux: Option<usize>,
@@ -106,7 +107,13 @@ impl Guide<'_> {
                 u64::from(!is_shown && matches!(event, Event::Moved { .. } | Event::Set { .. } | Event::Said { .. }));
             crux = crux.or(decides.then(|| take.steps.len() - 1));
             if ends {
-                return Tour { reason, steps: take.steps, crux, replay: Some(play.replay()) };
+                return Tour {
+                    reason,
+                    evidence: evidence.cloned(),
+                    steps: take.steps,
+                    crux,
+                    replay: Some(play.replay()),
+                };
             }
             if let Event::Choice(prompt) = event {
                 let pick = play.scripted().unwrap_or_else(|| dice.answer(&prompt));
@@ -117,6 +124,12 @@ impl Guide<'_> {
             }
         }
         self.recorder.step(&mut take, Happening::Abandoned, &mut play.performer);
-        Tour { reason, steps: take.steps, crux, replay: evidence.map(|evidence| evidence.replay.clone()) }
+        Tour {
+            reason,
+            evidence: evidence.cloned(),
+            steps: take.steps,
+            crux,
+            replay: evidence.map(|evidence| evidence.replay.clone()),
+        }
     }
 }

@@ -6,6 +6,7 @@ pub mod explanation;
 pub mod instructions;
 pub mod sheet;
 pub mod solutions;
+pub mod whereabouts;
 
 use serde_json::Value;
 

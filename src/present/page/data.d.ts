@@ -22,6 +22,8 @@ interface Tour {
   steps: number[];
   crux: { step: number; text: string } | null;
   command: string | null;
+  /** The faces to mark. */
+  followed: number[];
 }
 
 interface Maze {
@@ -39,6 +41,8 @@ interface Data {
   questions: { text: string; line: number; labels: number[] }[];
   tours: Tour[];
   maze: Maze | null;
+  /** The faces to mark in the reader's own play. */
+  followed: number[];
 }
 
 /** A physical card, by its number at the start, as it lies. */

@@ -2,10 +2,12 @@
 
 use dashu_ratio::RBig;
 
-use super::{Report, plain};
+use super::{Report, plain, unstyled};
 use crate::analysis::Plays;
+use crate::design::failure::cheap_condition;
 use crate::design::showcase::Reason;
 use crate::logic::in_words;
+use crate::present::trace::Account;
 use crate::present::verdicts::how_often;
 use crate::present::words::{self, counted};
 use crate::source::Span;
@@ -27,12 +29,15 @@ pub struct VerdictRow {
     pub formula: String,
     pub words: String,
     pub remarks: Vec<String>,
+    /// The values that decided it on the play that shows it, and where its cards were.
+    pub reasons: Vec<String>,
     /// The number of the play that shows it, and what to call that play.
     pub tour: Option<(usize, &'static str)>,
 }
 
-pub fn of(report: &Report) -> Findings {
-    match report.outcome {
+/// `accounts` are those of the showcase's tours.
+pub fn of(report: &Report, accounts: &[Account]) -> Findings {
+    let mut findings = match report.outcome {
         Outcome::Verdicts(verdicts) => report.verdicts(verdicts),
         Outcome::Fault { fault, .. } => Findings {
             tone: "bad",
@@ -42,7 +47,14 @@ pub fn of(report: &Report) -> Findings {
             warnings: Vec::new(),
         },
         Outcome::GaveUp(gave_up) => report.gave_up(gave_up),
+    };
+    let told = |account: &Account| account.reasons.iter().chain(&account.endings).map(|line| unstyled(line)).collect();
+    for row in &mut findings.rows {
+        row.reasons = row.tour.map(|(tour, _)| told(&accounts[tour])).unwrap_or_default();
     }
+    let to_fault = report.showcase.tours.iter().position(|tour| tour.reason == Reason::Fault);
+    findings.warnings.extend(to_fault.iter().flat_map(|&tour| &accounts[tour].endings).map(|line| unstyled(line)));
+    findings
 }
 
 /// `192 plays`, `about 1.7 × 10⁶⁹ plays`
@@ -71,7 +83,11 @@ impl Report<'_> {
         Findings {
             tone: if unexpected == 0 { "good" } else { "bad" },
             headline,
-            detail: format!("No fault in {}.", plays(&verdicts.plays)),
+            detail: format!(
+                "{} {}.",
+                if unexpected == 0 { "No fault in" } else { "Checked on" },
+                plays(&verdicts.plays)
+            ),
             rows: verdicts.claims.iter().enumerate().map(row).collect(),
             warnings: verdicts
                 .warnings
@@ -113,6 +129,7 @@ impl Report<'_> {
             formula: plain(&claim.text),
             words: plain(&in_words(self.trick, claim)),
             remarks: Vec::new(),
+            reasons: Vec::new(),
             tour,
         }
     }
@@ -125,11 +142,16 @@ impl Report<'_> {
         };
         let failures = verdict.failures.as_ref().zip(plays).map(|(failures, plays)| how_often(failures, plays));
         let chance = verdict.chance.as_ref().map(|chance: &RBig| format!("the chance is {}", words::chance(chance)));
+        let is_broken =
+            verdict.holds == Some(false) && verdict.expected && verdict.evidence.is_some() && plays.is_some();
+        let condition =
+            is_broken.then(|| cheap_condition(self.trick, self.source, &self.trick.claims[claim], self.settings));
+        let condition = condition.flatten().map(|condition| format!("fails exactly when {}", plain(&condition)));
         let percentage = || verdict.chance.as_ref().map(words::percentage).unwrap_or_default();
         VerdictRow {
             tone: if verdict.is_as_expected() { "good" } else { "bad" },
             value: verdict.holds.map_or_else(percentage, |holds| holds.to_string()),
-            remarks: [expectation, chance, failures].into_iter().flatten().collect(),
+            remarks: [expectation, chance, failures, condition].into_iter().flatten().collect(),
             ..self.row(claim)
         }
     }

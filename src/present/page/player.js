@@ -46,6 +46,7 @@ class Player {
     const { tours, maze } = this.data;
     this.tabs.forEach((tab, index) => (tab.ariaPressed = String(index === number)));
     this.tour = tours[number];
+    this.table.mark((this.tour ?? this.data).followed.map((face) => nth(this.data.faces, face).name));
     this.frames = [];
     if (this.tour) {
       this.extend([this.tour.steps, null]);

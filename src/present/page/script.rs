@@ -6,9 +6,11 @@ use serde_json::{Value, json};
 
 use super::{Report, plain};
 use crate::cards::{Card, Choice, Face, Pick};
+use crate::design::following::FollowedCard;
 use crate::design::showcase::{ChoiceGraph, Happening, Layout, Leg, LegEnd, Reason, Step, Tour};
 use crate::machine::{Event, Prompt, Subject};
 use crate::present::sentences;
+use crate::present::trace::Account;
 use crate::present::words::{abridged, counted};
 use crate::source::Span;
 
@@ -16,11 +18,11 @@ const MOST_SENTENCE: usize = 400;
 const MOST_LABEL: usize = 48;
 
 /// JSON that is safe inside a script element.
-pub fn data(report: &Report) -> String {
+pub fn data(report: &Report, accounts: &[Account]) -> String {
     let (trick, showcase) = (report.trick, report.showcase);
     let mut writer =
         ScriptWriter { report, steps: IndexSet::new(), questions: IndexSet::new(), texts: IndexSet::new() };
-    let tours: Vec<_> = showcase.tours.iter().map(|tour| writer.tour(tour)).collect();
+    let tours: Vec<_> = showcase.tours.iter().zip(accounts).map(|(tour, account)| writer.tour(tour, account)).collect();
     let maze = showcase.maze.as_ref().map(|maze| writer.maze(maze));
     let card = |card: Card| json!({"face": card.face(), "up": card.is_up()});
     let piles = trick
@@ -36,6 +38,7 @@ pub fn data(report: &Report) -> String {
         "questions": writer.questions.iter().collect::<Vec<_>>(),
         "tours": tours,
         "maze": maze,
+        "followed": report.followed.iter().filter_map(|card| if let FollowedCard::Face(face) = card { Some(face) } else { None }).collect::<Vec<_>>(),
     });
     data.to_string().replace('<', "\\u003c")
 }
@@ -83,7 +86,7 @@ struct ScriptWriter<'a> {
 }
 
 impl ScriptWriter<'_> {
-    fn tour(&mut self, tour: &Tour) -> Value {
+    fn tour(&mut self, tour: &Tour, account: &Account) -> Value {
         let name = |claim: usize| match &self.report.trick.claims[claim].name {
             Some(name) => abridged(name, MOST_LABEL),
             None => format!("formula {}", claim + 1),
@@ -100,6 +103,7 @@ impl ScriptWriter<'_> {
             "title": title,
             "steps": self.steps(&tour.steps),
             "crux": tour.crux.map(|step| json!({"step": step, "text": decision})),
+            "followed": account.faces,
             "command": tour.replay.as_ref().map(self.report.replay),
         })
     }

@@ -111,6 +111,11 @@ class Table {
     return { element, list, count, capacity };
   }
 
+  /** @param {string[]} faces */
+  mark(faces) {
+    for (const card of this.cards) card.classList.toggle("followed", faces.includes(card.dataset.face ?? ""));
+  }
+
   /** Finds the largest cards that fit the screen. Piles keep room for their fullest, unless that makes cards small. */
   fit() {
     const tallest = Math.max(340, innerHeight - 360);
