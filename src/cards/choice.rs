@@ -88,3 +88,40 @@ pub fn next_arrangement<Item, Key: Ord>(items: &mut [Item], key: impl Fn(&Item) 
     items[pivot + 1..].reverse();
     true
 }
+
+/// The most things whose orders can be numbered: 21! does not fit in 64 bits.
+pub const MOST_ORDERED: usize = 20;
+
+/// The order with this number, from 0, in lexicographic order of the old positions.
+pub fn nth_order<Item>(items: &[Item], mut number: u64) -> Vec<&Item> {
+    let mut left: Vec<&Item> = items.iter().collect();
+    let mut orders: u64 = (1..=items.len() as u64).product();
+    let next = |count: u64| {
+        orders /= count;
+        let chosen = left.remove((number / orders) as usize);
+        number %= orders;
+        chosen
+    };
+    (1..=items.len() as u64).rev().map(next).collect()
+}
+
+/// The number that `nth_order` gives an order of old positions.
+pub fn number_of_order(order: &[usize]) -> u64 {
+    let smaller_later = |index: usize| order[index..].iter().filter(|&&later| later < order[index]).count() as u64;
+    (0..order.len()).fold(0, |number, index| number * (order.len() - index) as u64 + smaller_later(index))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{next_arrangement, nth_order, number_of_order};
+
+    #[test]
+    fn orders_are_numbered_as_they_are_listed() {
+        let (start, mut order) = ([0, 1, 2, 3], [0, 1, 2, 3]);
+        for number in 0..24 {
+            assert!(nth_order(&start, number).into_iter().eq(&order));
+            assert_eq!(number_of_order(&order), number);
+            assert_eq!(next_arrangement(&mut order, |&position| position), number < 23);
+        }
+    }
+}

@@ -26,6 +26,11 @@ impl Suit {
         ['♣', '♥', '♠', '♦'][self as usize]
     }
 
+    /// The other suit of its colour.
+    pub fn mate(self) -> Suit {
+        Suit::ALL[(self as usize + 2) % 4]
+    }
+
     pub fn is_red(self) -> bool {
         matches!(self, Suit::Hearts | Suit::Diamonds)
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Card, Choice, Count, Mishap, Move, Pick, Pile, PileId};
+use super::{Card, Choice, Count, Mishap, Move, Pick, Pile, PileId, nth_order};
 
 /// Gives the values of a move's arguments.
 pub trait Arguments<N, P> {
@@ -45,6 +45,15 @@ impl<N, P> Move<N, P> {
                 let Some(&Pick::Option(gap)) = pick else { return Ok(Some(choice)) };
                 piles[pile(from)].0.rotate_right(gap as usize + 1);
             }
+            Move::CutOffAnywhere { from, to } => {
+                let (from, to) = (pile(from), pile(to));
+                let size = piles[from].size();
+                let choice = gaps(from, size)?;
+                let Some(&Pick::Option(gap)) = pick else { return Ok(Some(choice)) };
+                if from != to {
+                    transfer(piles, from, size - 1 - gap as usize..size, to, piles[to].size());
+                }
+            }
             Move::InsertBlock { count, from, into, at } => {
                 let from = pile(from);
                 let into = into.as_ref().map_or(from, pile);
@@ -84,6 +93,12 @@ impl<N, P> Move<N, P> {
                 distinct(sources.iter().map(pile))?;
                 gather(piles, sources.iter().map(pile), pile(to));
             }
+            Move::GatherInAnyOrder { sources, to } => {
+                distinct(sources.iter().map(pile))?;
+                let orders = Choice::Options((1..=sources.len() as u64).product());
+                let Some(&Pick::Option(number)) = pick else { return Ok(Some(orders)) };
+                gather(piles, nth_order(sources, number).into_iter().map(pile), pile(to));
+            }
             Move::Reverse { count, from, at } => {
                 let cards = located(piles, count, from, at)?;
                 piles[pile(from)].0[cards].reverse();
@@ -104,6 +119,18 @@ impl<N, P> Move<N, P> {
                 let cards = &mut piles[pile(which)];
                 let sides: Vec<bool> = (0..cards.size()).map(|position| (position % 2 == 0) == *out).collect();
                 interleave(&mut cards.0, &sides);
+            }
+            Move::Weave { out, first, second, to, from_bottom } => {
+                let sources = [pile(first), pile(second)];
+                distinct(sources.into_iter())?;
+                let sides = woven(sources.map(|source| piles[source].size()), *out, *from_bottom);
+                gather(piles, sources.into_iter(), pile(to));
+                interleave(&mut piles[pile(to)].0, &sides);
+            }
+            Move::ShuffleTop { count, from } => {
+                let top = block(piles, pile(from), amount(count), 1)?;
+                let Some(Pick::Order(order)) = pick else { return Ok(Some(Choice::Shuffle(top.len()))) };
+                rearrange(&mut piles[pile(from)].0, order.iter().copied());
             }
             Move::Shuffle { pile: which } => {
                 let cards = &mut piles[pile(which)];
@@ -203,6 +230,13 @@ fn gather(piles: &mut [Pile], sources: impl DoubleEndedIterator<Item = PileId>, 
             Err(_) => piles[to].0.rotate_left(own),
         }
     }
+}
+
+/// For each card of a weave, top first, whether it comes from the first pile.
+fn woven([first, second]: [usize; 2], out: bool, from_bottom: bool) -> Vec<bool> {
+    let pairs = [out, !out].repeat(first.min(second));
+    let rest = vec![first > second; first.abs_diff(second)];
+    if from_bottom { [rest, pairs] } else { [pairs, rest] }.concat()
 }
 
 /// Cuts the top `sides.len()` cards after as many as are true, and drops them as `sides` says.

@@ -10,7 +10,7 @@ mod moves;
 mod pile;
 
 pub use card::{Card, FaceId};
-pub use choice::{Choice, Pick, next_arrangement};
+pub use choice::{Choice, MOST_ORDERED, Pick, next_arrangement, nth_order, number_of_order};
 pub use face::{Face, Suit};
 pub use handling::Arguments;
 pub use ids::{PileId, Place, VariableId};

@@ -28,6 +28,11 @@ pub enum Move<N, P> {
     CutAnywhere {
         from: P,
     },
+    /// `cut anywhere to`: the packet that is cut off goes onto a pile.
+    CutOffAnywhere {
+        from: P,
+        to: P,
+    },
     /// No `into` means back where they came from; no `at` means `anywhere`.
     InsertBlock {
         count: Count<N>,
@@ -57,6 +62,11 @@ pub enum Move<N, P> {
         sources: Vec<P>,
         to: P,
     },
+    /// Option n is the nth order of the sources, as `nth_order` numbers them.
+    GatherInAnyOrder {
+        sources: Vec<P>,
+        to: P,
+    },
     Reverse {
         count: Count<N>,
         from: P,
@@ -75,8 +85,20 @@ pub enum Move<N, P> {
         out: bool,
         pile: P,
     },
+    /// A faro of two piles, which need not be equal.
+    Weave {
+        out: bool,
+        first: P,
+        second: P,
+        to: P,
+        from_bottom: bool,
+    },
     Shuffle {
         pile: P,
+    },
+    ShuffleTop {
+        count: Count<N>,
+        from: P,
     },
     Riffle {
         first: P,
@@ -113,6 +135,7 @@ impl<N, P> Move<N, P> {
             Move::MoveToTop { count, from } => Move::MoveToTop { count: amount(cx, count), from: pile(cx, from) },
             Move::Cut { count, from } => Move::Cut { count: amount(cx, count), from: pile(cx, from) },
             Move::CutAnywhere { from } => Move::CutAnywhere { from: pile(cx, from) },
+            Move::CutOffAnywhere { from, to } => Move::CutOffAnywhere { from: pile(cx, from), to: pile(cx, to) },
             Move::InsertBlock { count, from, into, at } => Move::InsertBlock {
                 count: amount(cx, count),
                 from: pile(cx, from),
@@ -136,6 +159,9 @@ impl<N, P> Move<N, P> {
                 Move::Discard { count: amount(cx, count), from: pile(cx, from), at: number(cx, at) }
             }
             Move::Gather { sources, to } => Move::Gather { sources: each(cx, sources), to: pile(cx, to) },
+            Move::GatherInAnyOrder { sources, to } => {
+                Move::GatherInAnyOrder { sources: each(cx, sources), to: pile(cx, to) }
+            }
             Move::Reverse { count, from, at } => {
                 Move::Reverse { count: amount(cx, count), from: pile(cx, from), at: number(cx, at) }
             }
@@ -148,6 +174,14 @@ impl<N, P> Move<N, P> {
             },
             Move::Faro { out, pile: one } => Move::Faro { out: *out, pile: pile(cx, one) },
             Move::Shuffle { pile: one } => Move::Shuffle { pile: pile(cx, one) },
+            Move::Weave { out, first, second, to, from_bottom } => Move::Weave {
+                out: *out,
+                first: pile(cx, first),
+                second: pile(cx, second),
+                to: pile(cx, to),
+                from_bottom: *from_bottom,
+            },
+            Move::ShuffleTop { count, from } => Move::ShuffleTop { count: amount(cx, count), from: pile(cx, from) },
             Move::Riffle { first, second, to } => {
                 Move::Riffle { first: pile(cx, first), second: pile(cx, second), to: pile(cx, to) }
             }
@@ -166,18 +200,30 @@ impl<N, P> Move<N, P> {
     pub fn receivers(&self) -> &[P] {
         match self {
             Move::Deal { targets, .. } => targets,
-            Move::Take { to, .. } | Move::Gather { to, .. } | Move::Riffle { to, .. } => std::slice::from_ref(to),
+            Move::Take { to, .. }
+            | Move::CutOffAnywhere { to, .. }
+            | Move::Gather { to, .. }
+            | Move::GatherInAnyOrder { to, .. }
+            | Move::Weave { to, .. }
+            | Move::Riffle { to, .. } => std::slice::from_ref(to),
             _ => &[],
         }
     }
 
     /// Whether the spectator has a say in it.
     pub fn is_choice(&self) -> bool {
-        self.is_shuffle() || matches!(self, Move::CutAnywhere { .. } | Move::InsertBlock { at: None, .. })
+        self.is_shuffle()
+            || matches!(
+                self,
+                Move::CutAnywhere { .. }
+                    | Move::CutOffAnywhere { .. }
+                    | Move::InsertBlock { at: None, .. }
+                    | Move::GatherInAnyOrder { .. }
+            )
     }
 
     /// Whether it is a shuffle or a riffle.
     pub fn is_shuffle(&self) -> bool {
-        matches!(self, Move::Shuffle { .. } | Move::Riffle { .. } | Move::CutAndRiffle { .. })
+        matches!(self, Move::Shuffle { .. } | Move::ShuffleTop { .. } | Move::Riffle { .. } | Move::CutAndRiffle { .. })
     }
 }

@@ -117,7 +117,7 @@ impl<'a> Checker<'a> {
         tree::Statement::walk(&file.statements, &mut |statement| {
             self.trick.has_observe |= matches!(statement.kind, tree::StatementKind::Observe);
         });
-        self.trick.faces = self.names.faces.into_keys().collect();
+        self.trick.faces = self.names.faces.into_keys().chain(self.names.mates).collect();
         self.trick.options = self.names.options.keys().map(|option| (*option).to_owned()).collect();
         self.trick.texts = self.texts.into_iter().map(str::to_owned).collect();
         (self.trick, self.symbols.finish())

@@ -5,7 +5,8 @@ use super::expansion::Local;
 use super::names::Meaning;
 use super::problem::Problem;
 use super::values::Value;
-use super::{Branch, Domain, Patter, Scope, Statement, StatementKind, Term, Type, VariableId};
+use super::{Branch, Domain, Expression, Patter, Scope, Statement, StatementKind, Term, Type, VariableId};
+use crate::source::Span;
 use crate::syntax::tree::{self, Name};
 
 impl<'a> Checker<'a> {
@@ -30,8 +31,8 @@ impl<'a> Checker<'a> {
         use tree::StatementKind as Written;
         match &statement.kind {
             Written::Move(written) => Some(StatementKind::Move(Box::new(self.handling(written)))),
-            Written::Select { variable, domain, filter } => self.select(variable, domain, filter.as_ref()),
-            Written::Cases { variable, cases } => self.cases(variable, cases),
+            Written::Select(selection) => self.select(selection, statement.span),
+            Written::Cases { variable, question, cases } => self.cases(variable, question, cases, statement.span),
             Written::Let(variable, value) => self.assignment(variable, value),
             Written::If { arms, otherwise } => Some(self.ladder(arms, otherwise.as_ref())),
             Written::Repeat { count: None, body } => Some(StatementKind::RepeatAny { body: self.block(body) }),
@@ -43,9 +44,7 @@ impl<'a> Checker<'a> {
             }
             Written::For { variable, domain, body } => Some(self.for_loop(variable, domain, body)),
             Written::Assert(condition) => Some(StatementKind::Assert(self.need(condition, Type::Truth))),
-            Written::Say(patter) => {
-                Some(StatementKind::Say(patter.iter().filter_map(|piece| self.patter(piece, statement)).collect()))
-            }
+            Written::Say(patter) => Some(StatementKind::Say(self.patter(patter, statement.span))),
             Written::Observe => Some(StatementKind::Observe),
             Written::Call(name, arguments) if self.spend_on_copy(name.text.len(), name.span) => {
                 self.call(name, arguments, statement.span)
@@ -58,7 +57,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn branch(&mut self, branch: &'a tree::Branch) -> Branch {
+    pub(super) fn branch(&mut self, branch: &'a tree::Branch) -> Branch {
         Branch { span: self.at(branch.span), body: self.block(&branch.body) }
     }
 
@@ -82,11 +81,13 @@ impl<'a> Checker<'a> {
         StatementKind::For { variable, domain, body }
     }
 
-    fn patter(&mut self, piece: &'a tree::Patter, say: &tree::Statement) -> Option<Patter> {
+    pub(super) fn patter(&mut self, pieces: &'a [tree::Patter], line: Span) -> Vec<Patter> {
+        pieces.iter().filter_map(|piece| self.piece_of_patter(piece, line)).collect()
+    }
+
+    fn piece_of_patter(&mut self, piece: &'a tree::Patter, line: Span) -> Option<Patter> {
         match piece {
-            tree::Patter::Words(words) => {
-                self.spend_on_copy(words.len(), say.span).then(|| Patter::Words(words.clone()))
-            }
+            tree::Patter::Words(words) => self.spend_on_copy(words.len(), line).then(|| Patter::Words(words.clone())),
             tree::Patter::Value(hole) => {
                 let value = self.value(hole);
                 let value = self.any(value, hole.span)?;
@@ -96,36 +97,6 @@ impl<'a> Checker<'a> {
                 Some(Patter::Value(value))
             }
         }
-    }
-
-    fn select(
-        &mut self,
-        name: &'a Name,
-        domain: &'a tree::Domain,
-        filter: Option<&'a tree::Expression>,
-    ) -> Option<StatementKind> {
-        let known = self.known_type(name);
-        let (checked, kind) = self.domain(domain, known);
-        let variable = match (kind, domain) {
-            (Some(Type::Pile | Type::Snapshot), tree::Domain::Listed(piles)) => {
-                self.report(Problem::SelectAmongPiles, piles.iter().fold(piles[0].span, |all, pile| all.to(pile.span)));
-                None
-            }
-            _ => self.set(name, kind),
-        };
-        let filter = filter.map(|filter| self.need(filter, Type::Truth));
-        Some(StatementKind::Select { variable: variable?, domain: checked, filter })
-    }
-
-    fn cases(&mut self, name: &'a Name, cases: &'a [(Name, tree::Branch)]) -> Option<StatementKind> {
-        let variable = self.set(name, Some(Type::Option));
-        let mut checked = Vec::new();
-        for (option, case) in cases {
-            if self.spend_on_copy(option.text.len(), option.span) {
-                checked.push((self.option_number(option), self.branch(case)));
-            }
-        }
-        Some(StatementKind::Cases { variable: variable?, cases: checked })
     }
 
     fn assignment(&mut self, name: &'a Name, written: &'a tree::Expression) -> Option<StatementKind> {
@@ -139,12 +110,13 @@ impl<'a> Checker<'a> {
             (number @ Value::Literal(_), Some(Type::Card)) => Some(self.fit(number, Type::Card, written.span)),
             (value, _) => self.any(value, written.span),
         };
-        let variable = self.set(name, value.as_ref().map(|value| value.kind));
+        let stored = |value: &Expression| if value.kind == Type::Pile { Type::Snapshot } else { value.kind };
+        let variable = self.set(name, value.as_ref().map(stored));
         Some(StatementKind::Let { variable: variable?, value: value? })
     }
 
     /// The type of the file's variable of this name, if it has one yet.
-    fn known_type(&self, name: &Name) -> Option<Type> {
+    pub(super) fn known_type(&self, name: &Name) -> Option<Type> {
         match self.names.globals.get(name.text.as_str())?.meaning {
             Meaning::Variable(variable) if self.frame.prelude.is_none() => self.inference.known(variable),
             _ => None,
@@ -152,8 +124,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The variable that a `let` or a `select` gives a value of this type.
-    fn set(&mut self, name: &'a Name, kind: Option<Type>) -> Option<VariableId> {
-        let kind = kind.map(|kind| if kind == Type::Pile { Type::Snapshot } else { kind });
+    pub(super) fn set(&mut self, name: &'a Name, kind: Option<Type>) -> Option<VariableId> {
         self.spend_on_copy(name.text.len(), name.span);
         if self.frame.prelude.is_some() {
             return Some(self.set_in_prelude(name, kind?));
@@ -174,6 +145,7 @@ impl<'a> Checker<'a> {
                 let first = Some(global.span).filter(|first| *first != name.span);
                 self.report(Problem::ChangesType { name: &name.text, known, found, first }, name.span);
             }
+            (_, Some(Type::Pile)) => self.inference.learn_pile(variable),
             (_, Some(kind)) => self.inference.learn(variable, kind),
             _ => {}
         }

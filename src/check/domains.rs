@@ -7,11 +7,13 @@ use super::{Domain, Expression, PileId, Quantifier, Term, Type};
 use crate::source::{Span, closest};
 use crate::syntax::tree::{self, ExpressionKind, Infix, Quantification};
 
-const QUANTIFIERS: [(&str, Quantifier, Type, Type); 4] = [
+const QUANTIFIERS: [(&str, Quantifier, Type, Type); 6] = [
     ("forall", Quantifier::Forall, Type::Truth, Type::Truth),
     ("exists", Quantifier::Exists, Type::Truth, Type::Truth),
     ("count", Quantifier::Count, Type::Truth, Type::Integer),
     ("sum", Quantifier::Sum, Type::Integer, Type::Integer),
+    ("min", Quantifier::Min, Type::Integer, Type::Integer),
+    ("max", Quantifier::Max, Type::Integer, Type::Integer),
 ];
 
 impl<'a> Checker<'a> {

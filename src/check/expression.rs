@@ -1,7 +1,7 @@
 //! Checked expressions.
 
 use super::{OptionId, PileId, Type, VariableId};
-use crate::cards::FaceId;
+use crate::cards::{FaceId, Mishap};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -29,6 +29,13 @@ pub enum Term {
         first: PileId,
         size: usize,
         number: Box<Expression>,
+    },
+    /// `pile[first..last]`. The cards are copied to the snapshot of `home`, which is this term's alone.
+    Slice {
+        pile: Box<Expression>,
+        first: Box<Expression>,
+        last: Box<Expression>,
+        home: VariableId,
     },
     Unary(Unary, Box<Expression>),
     Binary(Binary, Box<Expression>, Box<Expression>),
@@ -102,6 +109,8 @@ pub enum Arithmetic {
     Remainder,
     Min,
     Max,
+    Power,
+    Binomial,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -128,6 +137,8 @@ pub enum Quantifier {
     Exists,
     Count,
     Sum,
+    Min,
+    Max,
 }
 
 /// What a `select`, a `for` or a quantifier ranges over.
@@ -141,7 +152,7 @@ pub enum Domain {
 }
 
 impl Arithmetic {
-    /// None on overflow or division by zero. Division rounds down.
+    /// None after a mishap. Division rounds down.
     #[inline]
     pub fn apply(self, left: i64, right: i64) -> Option<i64> {
         let rounds_up = |rest: i64| rest != 0 && (rest < 0) != (right < 0);
@@ -156,8 +167,35 @@ impl Arithmetic {
             }
             Arithmetic::Min => Some(left.min(right)),
             Arithmetic::Max => Some(left.max(right)),
+            Arithmetic::Power => power(left, right),
+            Arithmetic::Binomial => binomial(left, right),
         }
     }
+
+    /// Why `apply` gave nothing.
+    pub fn mishap(self, right: i64) -> Mishap {
+        match (self, right) {
+            (Arithmetic::Divide | Arithmetic::Remainder, 0) => Mishap::DivisionByZero,
+            (Arithmetic::Power, ..0) => Mishap::NegativePower,
+            _ => Mishap::Overflow,
+        }
+    }
+}
+
+fn power(base: i64, exponent: i64) -> Option<i64> {
+    // Past 64, only the powers of -1, 0 and 1 fit, and those depend only on whether the exponent is even.
+    let exponent = if exponent > 64 { 64 + exponent % 2 } else { exponent };
+    base.checked_pow(u32::try_from(exponent).ok()?)
+}
+
+fn binomial(all: i64, chosen: i64) -> Option<i64> {
+    if !(0..=all).contains(&chosen) {
+        return Some(0);
+    }
+    // Each step gives a binomial coefficient, and they only grow, so none overflows unless the last does.
+    let step =
+        |ways: i64, done: i64| i64::try_from(i128::from(ways) * i128::from(all - done) / i128::from(done + 1)).ok();
+    (0..chosen.min(all - chosen)).try_fold(1, step)
 }
 
 impl Comparison {
@@ -193,6 +231,7 @@ impl Expression {
                 vec![left, right]
             }
             Term::If { condition, then, otherwise } => vec![condition, then, otherwise],
+            Term::Slice { pile, first, last, .. } => vec![pile, first, last],
             Term::Quantify { domain, body, .. } => domain.expressions().into_iter().chain([&**body]).collect(),
             Term::Use { arguments, body, .. } => arguments.iter().map(|(_, value)| value).chain([&**body]).collect(),
             _ => Vec::new(),
@@ -219,5 +258,24 @@ impl Expression {
         for part in self.parts() {
             part.walk(visit);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{binomial, power};
+
+    #[test]
+    fn powers_and_binomials_are_exact_to_the_edge_of_the_integers() {
+        assert_eq!(
+            [power(0, 0), power(-2, 63), power(-1, i64::MAX), power(0, i64::MAX)],
+            [1, i64::MIN, -1, 0].map(Some)
+        );
+        assert_eq!([power(2, 63), power(2, 66), power(1, -1)], [None; 3]);
+        assert_eq!(
+            [binomial(66, 33), binomial(i64::MAX, 1), binomial(-1, 0)],
+            [7_219_428_434_016_265_740, i64::MAX, 0].map(Some)
+        );
+        assert_eq!([binomial(67, 33), binomial(i64::MAX, i64::MAX / 2)], [None; 2]);
     }
 }

@@ -17,6 +17,7 @@ enum Function {
     Binary(Binary, [Type; 2], Type),
     Arithmetic(Arithmetic),
     Letters,
+    Mate,
     Length,
     Star,
     /// It takes `NAME in VALUES: ...` and no arguments.
@@ -43,6 +44,9 @@ fn built_in(name: &str) -> Option<Function> {
         "position" => Function::Binary(Binary::Position, [Type::Card, Type::Snapshot], Type::Integer),
         "min" => Function::Arithmetic(Arithmetic::Min),
         "max" => Function::Arithmetic(Arithmetic::Max),
+        "power" => Function::Arithmetic(Arithmetic::Power),
+        "binomial" => Function::Arithmetic(Arithmetic::Binomial),
+        "mate" => Function::Mate,
         "len" => Function::Length,
         "star" => Function::Star,
         "forall" | "exists" | "count" | "sum" => Function::Quantifier,
@@ -84,12 +88,16 @@ impl<'a> Checker<'a> {
             }
             (Function::Arithmetic(operator), [left, right]) => self.arithmetic(operator, left, right, span),
             (Function::Letters, [argument]) => self.letters(argument, span),
+            (Function::Mate, [card]) => self.mate(card, span),
             (Function::Length, [steps]) => self.exact_length(steps, span),
             (Function::Star, [piece]) => self.star(name.span, piece, span),
             (Function::Chance, _) if self.frame.is_formula() => self.refuse(Problem::ChanceInside, span),
             (Function::Chance, _) => self.refuse(Problem::FormulaOutside, span),
             _ => {
-                self.pass_over(arguments);
+                // The first argument of a quantifier that lacks its colon is `NAME in VALUES`, and the name is unknown.
+                if !matches!(function, Function::Quantifier) {
+                    self.pass_over(arguments);
+                }
                 let signature = vocabulary::find(&name.text).map_or("", |entry| entry.signature);
                 self.refuse(Problem::WrongArguments { name: &name.text, signature }, span)
             }

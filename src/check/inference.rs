@@ -34,6 +34,11 @@ impl Inference {
         self.types.entry(variable).or_insert(if kind == Type::Pile { Type::Snapshot } else { kind });
     }
 
+    /// Only a `select` among piles makes a variable name a pile itself.
+    pub fn learn_pile(&mut self, variable: VariableId) {
+        self.types.entry(variable).or_insert(Type::Pile);
+    }
+
     pub fn note_wanted(&mut self, variable: VariableId, kind: Type) {
         self.read_early.entry(variable).or_default().get_or_insert(kind);
     }

@@ -1,7 +1,10 @@
 //! Spells out card lists.
 
+use std::collections::HashMap;
+use std::ops::Range;
+
 use super::checker::{Checker, SMALL_ITEMS};
-use super::misreadings::meant_for_named_card;
+use super::misreadings::{meant_for_named_card, word};
 use super::names::Meaning;
 use super::problem::Problem;
 use super::suggestions::looks_like_playing_card;
@@ -20,6 +23,10 @@ struct Listing {
     room: usize,
     /// Whether it brings in its faces. Otherwise they must be in some declaration.
     declares: bool,
+}
+
+fn is_without(item: &Cards) -> bool {
+    matches!(word(item), Some(ExpressionKind::Name(name)) if name == "without")
 }
 
 impl<'a> Checker<'a> {
@@ -42,11 +49,48 @@ impl<'a> Checker<'a> {
 
     /// None if any item has an error; the others are still checked.
     fn items(&mut self, items: &'a [Cards], listing: &mut Listing) -> Option<()> {
-        let mut outcome = Some(());
-        for item in items {
-            outcome = self.deeper(item.span, |checker| checker.item(item, listing))?.and(outcome);
+        let (start, mut outcome, mut done) = (listing.cards.len(), Some(()), 0);
+        for stretch in items.split(is_without) {
+            let middle = listing.cards.len();
+            for item in stretch {
+                outcome = self.deeper(item.span, |checker| checker.item(item, listing))?.and(outcome);
+            }
+            if done > 0 && outcome.is_some() {
+                let has_sides = done > 1 && !stretch.is_empty();
+                outcome = self.without(&items[done - 1], has_sides, start..middle, listing);
+            }
+            done += stretch.len() + 1;
         }
         outcome
+    }
+
+    /// Takes the cards after `left` out of those in it. If they are not all there, the word names a card between them.
+    fn without(&mut self, word: &'a Cards, has_sides: bool, left: Range<usize>, listing: &mut Listing) -> Option<()> {
+        self.spend(left.len() / SMALL_ITEMS, word.span).then_some(())?;
+        let right = listing.cards.split_off(left.end);
+        let mut unwanted: HashMap<Card, usize> = HashMap::new();
+        right.iter().for_each(|&card| *unwanted.entry(card).or_default() += 1);
+        let stays = |card: &Card| unwanted.get_mut(card).filter(|count| **count > 0).map(|count| *count -= 1).is_none();
+        let kept: Vec<Card> = listing.cards[left.clone()].iter().copied().filter(stays).collect();
+        let face = |card: &Card| self.names.faces.get_index(card.face()).map(|(face, _)| face.clone());
+        let absent = right.iter().find(|card| unwanted[card] > 0).and_then(face);
+        if has_sides && absent.is_none() {
+            listing.cards.splice(left, kept);
+            return Some(());
+        }
+        let is_a_card = self.names.globals.get("without").is_some_and(|global| matches!(global.meaning, Meaning::Card));
+        let follows_a_value = listing.cards[left].last().and_then(face).is_some_and(|face| face.rank().is_some());
+        if !listing.declares && !is_a_card && has_sides {
+            self.report(Problem::Without { absent, is_card: false }, word.span);
+            return None;
+        }
+        self.item(word, listing)?;
+        if listing.declares && follows_a_value {
+            self.report(Problem::Without { absent, is_card: true }, word.span);
+        }
+        self.make_room(right.len(), word.span, listing)?;
+        listing.cards.extend(right);
+        Some(())
     }
 
     fn item(&mut self, item: &'a Cards, listing: &mut Listing) -> Option<()> {

@@ -25,7 +25,7 @@ pub fn meant_for_named_card(name: &str) -> Option<String> {
 }
 
 /// The one word of an item, if that is all it is.
-fn word(item: &Cards) -> Option<&ExpressionKind> {
+pub fn word(item: &Cards) -> Option<&ExpressionKind> {
     if let (CardsKind::One(card), []) = (&item.kind, &item.repetitions[..]) { Some(&card.kind) } else { None }
 }
 

@@ -1,6 +1,7 @@
 //! Names and types: from the syntax tree to a checked trick.
 
 mod analysis;
+pub mod building;
 mod chance;
 mod checker;
 mod claim;
@@ -13,12 +14,14 @@ mod formulas;
 mod functions;
 mod inference;
 mod lists;
+mod mate;
 mod misreadings;
 mod moves;
 mod names;
 mod operators;
 mod prelude;
 mod problem;
+mod selection;
 mod stacks;
 mod statement;
 mod suggestions;

@@ -2,17 +2,19 @@
 
 use std::collections::HashSet;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::checker::Checker;
 use super::inference::Inference;
 use super::problem::Problem;
 use super::values::Value;
-use super::{OptionId, PileId, Scope, SymbolKind, Term, Type, Variable, VariableId};
+use super::{Expression, OptionId, PileId, Scope, SymbolKind, Term, Type, Variable, VariableId};
 use crate::cards::{Face, Suit};
 use crate::source::Span;
 use crate::syntax::is_temporal_letter;
 use crate::syntax::tree::{self, Definition, File, Name, Routine, StatementKind};
+
+const RANKS: [(&str, i64); 4] = [("ace", 1), ("jack", 11), ("queen", 12), ("king", 13)];
 
 #[derive(Default)]
 pub struct Names<'a> {
@@ -23,6 +25,10 @@ pub struct Names<'a> {
     pub options: IndexMap<&'a str, Option<Span>>,
     /// With where it is first declared.
     pub faces: IndexMap<Face, Span>,
+    /// The faces that only `mate` gives.
+    pub mates: IndexSet<Face>,
+    /// Variables that stand for other values while the `where` of a tuple is checked.
+    pub supposed: Vec<(VariableId, Expression)>,
     /// What lines with mistakes may have been meant to declare.
     pub excused: HashSet<&'a str>,
     /// Whether a declaration of cards has a mistake, so that any card may have been meant.
@@ -103,10 +109,11 @@ impl<'a> Checker<'a> {
                 self.check_inputs(&definition.inputs);
             }
             StatementKind::Routine(routine) => self.declare_routine(routine),
-            StatementKind::Let(variable, _) | StatementKind::Select { variable, .. } => self.declare_variable(variable),
-            StatementKind::Cases { variable, cases } => {
+            StatementKind::Let(variable, _) => self.declare_variable(variable),
+            StatementKind::Select(selection) => selection.variables.iter().for_each(|name| self.declare_variable(name)),
+            StatementKind::Cases { variable, cases, .. } => {
                 self.declare_variable(variable);
-                self.declare_options(cases.iter().map(|(option, _)| option));
+                self.declare_options(cases.iter().map(|case| &case.option));
             }
             StatementKind::Broken(broken) => {
                 self.names.excused.extend(broken.names.iter().map(|name| name.text.as_str()));
@@ -212,7 +219,13 @@ impl<'a> Checker<'a> {
         }
         match self.names.globals.get(name).copied() {
             Some(global) => self.global(name, global, span),
-            None => self.option(name, span).unwrap_or_else(|| self.unknown_name(name, span, wanted)),
+            None => match (self.option(name, span), RANKS.iter().find(|(word, _)| *word == name)) {
+                (Some(option), _) => option,
+                (_, Some(&(_, rank))) if !self.names.excused.contains(name) => {
+                    Value::Plain(self.make(Term::Integer(rank), Type::Integer, span))
+                }
+                _ => self.unknown_name(name, span, wanted),
+            },
         }
     }
 
@@ -221,6 +234,11 @@ impl<'a> Checker<'a> {
         let (term, kind) = match global.meaning {
             Meaning::Definition { definition, in_formulas } => {
                 return self.use_definition(definition, in_formulas, &[], span);
+            }
+            Meaning::Variable(variable)
+                if let Some((_, value)) = self.names.supposed.iter().find(|(own, _)| *own == variable) =>
+            {
+                (value.term.clone(), value.kind)
             }
             Meaning::Variable(variable) => match self.inference.read(variable) {
                 Some(kind) => (Term::Variable(variable), kind),

@@ -1,9 +1,9 @@
 //! Checks expressions and their operators, and works out those that are constant.
 
-use super::checker::Checker;
+use super::checker::{Checker, SMALL_ITEMS};
 use super::problem::Problem;
 use super::values::{Value, common_type};
-use super::{Arithmetic, Binary, Comparison, Connective, Expression, Form, Formula, PileId, Term, Type, Unary};
+use super::{Arithmetic, Binary, Comparison, Connective, Expression, Form, Formula, PileId, Scope, Term, Type, Unary};
 use crate::cards::Face;
 use crate::source::Span;
 use crate::syntax::tree::{self, ExpressionKind, Infix, Prefix};
@@ -57,10 +57,12 @@ impl<'a> Checker<'a> {
             ExpressionKind::Text(text) => self.text(text, span),
             ExpressionKind::Name(name) if self.spend_on_copy(name.len(), span) => self.name(name, span, None),
             ExpressionKind::Hand => self.hand(span),
+            ExpressionKind::Top => Value::Plain(self.make(Term::Integer(1), Type::Integer, span)),
             ExpressionKind::List(items) => self.list(items, span),
             ExpressionKind::Length(length) => self.length(*length, span),
             ExpressionKind::Group(inner) => self.value(inner),
             ExpressionKind::Index(pile, position) => self.index(pile, position, span),
+            ExpressionKind::Slice(parts) => self.slice(parts, span),
             ExpressionKind::Call(name, arguments) => self.function(name, arguments, span),
             ExpressionKind::Quantify(quantification) => self.quantify(quantification, span),
             ExpressionKind::Prefix(Prefix::Negate, _, operand) => self.negate(operand, span),
@@ -104,6 +106,14 @@ impl<'a> Checker<'a> {
         Value::Plain(self.make(term, kind, span))
     }
 
+    fn slice(&mut self, [pile, first, last]: &'a [tree::Expression; 3], span: Span) -> Value {
+        let pile = self.need(pile, Type::Snapshot).into();
+        let (first, last) = (self.need(first, Type::Integer).into(), self.need(last, Type::Integer).into());
+        self.spend(self.longest_pile / SMALL_ITEMS, span);
+        let home = self.new_variable("slice", Type::Snapshot, Scope::Internal);
+        Value::Plain(self.make(Term::Slice { pile, first, last, home }, Type::Snapshot, span))
+    }
+
     fn negate(&mut self, operand: &'a tree::Expression, span: Span) -> Value {
         // The least integer has no positive twin to negate.
         if matches!(&operand.kind, ExpressionKind::Number(digits) if digits.parse() == Ok(i64::MIN.unsigned_abs())) {
@@ -137,7 +147,10 @@ impl<'a> Checker<'a> {
     }
 
     fn infix(&mut self, operator: Infix, sign: Span, sides: &'a Sides, span: Span) -> Value {
-        if let Some(arithmetic) = arithmetic(operator) {
+        if operator == Infix::In {
+            let (card, pile) = (self.need(&sides[0], Type::Card), self.need(&sides[1], Type::Snapshot));
+            Value::Plain(self.make(Term::Binary(Binary::Contains, pile.into(), card.into()), Type::Truth, span))
+        } else if let Some(arithmetic) = arithmetic(operator) {
             self.arithmetic(arithmetic, &sides[0], &sides[1], span)
         } else if let Some(comparison) = comparison(operator) {
             self.compare(comparison, sides, span)

@@ -1,7 +1,7 @@
 //! Each way that names and types can be wrong, and its words.
 
 use super::{SymbolKind, Type, stacks};
-use crate::cards::Face;
+use crate::cards::{Face, MOST_ORDERED};
 use crate::source::{Diagnostic, Span, look_alike};
 use crate::syntax::on_one_line;
 use crate::syntax::vocabulary::Entry;
@@ -28,6 +28,7 @@ pub enum Problem<'a> {
     FacingInList(&'a str),
     TooManyCopies,
     LoneNumber(&'a str),
+    Without { absent: Option<Face>, is_card: bool },
     MixedRun,
     NegativeRepetition(i64),
     OutsideList(&'a str),
@@ -51,7 +52,11 @@ pub enum Problem<'a> {
     ChangesType { name: &'a str, known: Type, found: Type, first: Option<Span> },
     RowAsValue(&'a str),
     NothingToSpell(Type),
-    SelectAmongPiles,
+    SelectAmongSnapshots,
+    CardWithPosition,
+    NotAWeight { found: Type, text: &'a str },
+    FractionalWeight,
+    WeightedTuple,
     DashForRange { low: &'a str, high: &'a str },
     Decimal,
     NumberTooLarge,
@@ -73,21 +78,22 @@ pub enum Problem<'a> {
     // Limits
     TooManyCards,
     TooManyPiles,
+    TooManyOrders(usize),
     ExpandsTooFar,
     TooDeep,
 }
 
 impl Problem<'_> {
     pub fn is_about_types(&self) -> bool {
-        use Problem::{CardAgainstNumber, ChangesType, NothingToSpell, RowAsValue, SelectAmongPiles, WrongType};
         matches!(
             self,
-            WrongType { .. }
-                | CardAgainstNumber { .. }
-                | ChangesType { .. }
-                | RowAsValue(_)
-                | NothingToSpell(_)
-                | SelectAmongPiles
+            Problem::WrongType { .. }
+                | Problem::CardAgainstNumber { .. }
+                | Problem::ChangesType { .. }
+                | Problem::RowAsValue(_)
+                | Problem::NothingToSpell(_)
+                | Problem::SelectAmongSnapshots
+                | Problem::NotAWeight { .. }
         )
     }
 
@@ -164,6 +170,18 @@ impl Problem<'_> {
                 Diagnostic::warning(span, format!("this is one card, whose number is {number}"))
                     .suggesting(&format!("1..{number}"))
             }
+            Problem::Without { absent, is_card } => {
+                let cause = match &absent {
+                    Some(face) => format!("there is no `{face}` left before `without` to take out"),
+                    None => "`without` needs cards on both sides".to_owned(),
+                };
+                let diagnostic = match is_card {
+                    true => Diagnostic::warning(span, format!("{cause}, so the word is read as a card's name")),
+                    false => error(&cause),
+                };
+                diagnostic
+                    .with_help("`standard without AS KH` leaves out two cards; each must be in the list before it")
+            }
             Problem::MixedRun => error("a run goes between two numbers, or two cards of one suit")
                 .with_help("write a run for each suit, as in `AS..KS AH..KH`; `standard` gives all 52 cards"),
             Problem::NegativeRepetition(count) => error(&format!("cards cannot be repeated {count} times")),
@@ -178,7 +196,7 @@ impl Problem<'_> {
             Problem::UnknownQuantifier { name, meant } => guessing(
                 error(&format!("`{name}` cannot range over values")),
                 meant,
-                "only `forall`, `exists`, `count` and `sum` take `NAME in VALUES: ...`",
+                "only `forall`, `exists`, `count`, `sum`, `min` and `max` take `NAME in VALUES: ...`",
             ),
             Problem::UnknownRoutine { name, meant } => guessing(
                 error(&format!("there is no routine called `{name}`")),
@@ -227,6 +245,10 @@ impl Problem<'_> {
                     .with_fix(span, format!("rank({card})"))
             }
             Problem::ChangesType { name, known, found, first } => {
+                let noun = |kind| match (kind, known, found) {
+                    (Type::Snapshot, Type::Pile, _) | (Type::Snapshot, _, Type::Pile) => "a snapshot",
+                    _ => noun(kind),
+                };
                 let error = error(&format!("`{name}` holds {}, so it cannot be set to {}", noun(known), noun(found)))
                     .with_help("a variable keeps one type throughout the file; use another name");
                 first.into_iter().fold(error, |error, first| error.with_note(first, "it is also set here"))
@@ -238,8 +260,27 @@ impl Problem<'_> {
             Problem::NothingToSpell(found) => {
                 error(&format!("expected a text or a playing card to spell, but found {}", noun(found)))
             }
-            Problem::SelectAmongPiles => error("`select` cannot choose among piles")
-                .with_help("choose a number, as in `select k in 1..3`, and then use `col[k]` of a row `pile col[3]`"),
+            Problem::SelectAmongSnapshots => {
+                error("`select` can choose among piles on the table, but not among snapshots")
+                    .with_help("name piles or a row, as in `select p in left, right`")
+            }
+            Problem::CardWithPosition => error("a card is found by its face, so this move takes no `at`")
+                .with_help("drop the `at`, or give a number of cards in place of the card"),
+            Problem::NotAWeight { found, text } => {
+                let error = error(&format!("a weight is a whole number, but this is {}", noun(found)));
+                match found {
+                    Type::Card => error.suggesting(&format!("rank({})", quoted(text))),
+                    Type::Pile | Type::Snapshot => error.suggesting(&format!("size({})", quoted(text))),
+                    Type::Truth => {
+                        error.with_help("to leave options out, use `where`; to favour some, `if C then 2 else 1`")
+                    }
+                    _ => error.with_help("an option of `weight 2` is chosen twice as often as one of `weight 1`"),
+                }
+            }
+            Problem::FractionalWeight => error("a weight is a whole number")
+                .with_help("only their proportions matter: for chances 0.25 and 0.75, write `weight 1` and `weight 3`"),
+            Problem::WeightedTuple => error("a `select` of several names takes no `weight`")
+                .with_help("give each name a `select` line of its own"),
             Problem::DashForRange { low, high } => {
                 Diagnostic::warning(span, "this is one number, found by subtracting")
                     .suggesting(&format!("{low}..{}", on_one_line(high)))
@@ -285,6 +326,10 @@ impl Problem<'_> {
             Problem::TooManyCards => error("these are too many cards: the limit is 65,535")
                 .with_help("use a shorter run or fewer repetitions"),
             Problem::TooManyPiles => error("these are too many piles: the limit is 65,535"),
+            Problem::TooManyOrders(piles) => {
+                error(&format!("{piles} piles have too many orders: the limit is {MOST_ORDERED} piles"))
+                    .with_help("gather them in a fixed order, or a few at a time")
+            }
             Problem::ExpandsTooFar => error("this expands too far: the limit is 1,000,000 statements and values")
                 .with_help("each call and each row is written out in full; a loop, unlike repeated calls, is not"),
             Problem::TooDeep => error("this is too deep once its calls are written out: the limit is 2,000 levels")

@@ -15,15 +15,24 @@ pub struct Statement {
 pub enum StatementKind {
     /// Its piles have the type `Pile`.
     Move(Box<Move<Expression, Expression>>),
-    /// The filter reads the option under test from `variable`.
+    /// The filter and the weight read the option under test from `variable`, and its position from `place`.
     Select {
         variable: VariableId,
         domain: Domain,
         filter: Option<Expression>,
+        /// Evaluated for the options that pass the filter. One of weight 0 is not offered; below 0 is a fault.
+        weight: Option<Expression>,
+        /// Gets the option's position in the domain, from 1.
+        place: Option<VariableId>,
+        /// Empty if the author gave none.
+        question: Vec<Patter>,
     },
     Cases {
         variable: VariableId,
         cases: Vec<(OptionId, Branch)>,
+        /// One for each case, or none at all.
+        weights: Vec<Expression>,
+        question: Vec<Patter>,
     },
     Let {
         variable: VariableId,
@@ -112,7 +121,10 @@ impl Statement {
                 let (numbers, piles) = action.arguments();
                 [numbers, piles].concat()
             }
-            StatementKind::Select { domain, filter, .. } => domain.expressions().into_iter().chain(filter).collect(),
+            StatementKind::Select { domain, filter, weight, .. } => {
+                domain.expressions().into_iter().chain(filter).chain(weight).collect()
+            }
+            StatementKind::Cases { weights, .. } => weights.iter().collect(),
             StatementKind::For { domain, .. } => domain.expressions(),
             StatementKind::If { arms, .. } => arms.iter().map(|(condition, _)| condition).collect(),
             StatementKind::Call { arguments, .. } => arguments.iter().map(|(_, value)| value).collect(),
@@ -120,10 +132,7 @@ impl Statement {
             | StatementKind::Repeat { count: value, .. }
             | StatementKind::While { condition: value, .. }
             | StatementKind::Assert(value) => vec![value],
-            StatementKind::Cases { .. }
-            | StatementKind::RepeatAny { .. }
-            | StatementKind::Say(_)
-            | StatementKind::Observe => Vec::new(),
+            StatementKind::RepeatAny { .. } | StatementKind::Say(_) | StatementKind::Observe => Vec::new(),
         }
     }
 

@@ -16,7 +16,7 @@ pub struct Trick {
     pub parameters: Vec<(String, i64)>,
     /// Of the parameters that have one, in order.
     pub ranges: Vec<ParameterRange>,
-    /// Each face of any declaration, once.
+    /// Each face of any declaration, once, and then those that only `mate` gives.
     pub faces: Vec<Face>,
     /// The piles of a row are neighbours.
     pub piles: Vec<TablePile>,
@@ -63,12 +63,14 @@ pub struct Variable {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
-    /// Set by `let` or `select` in the file. It may be unset, and a pile is stored as a snapshot.
+    /// Set by `let` or `select` in the file. It may be unset, and `let` stores a pile as a snapshot.
     File,
     /// Set by `let` or `select` in one call of a prelude routine, and otherwise like `File`.
     Prelude,
     /// An argument, or the variable of a `for` or a quantifier, in one expansion. A pile is held by reference.
     Local,
+    /// Made by checking, for its own use. It lasts as long as a `File` variable, but nothing names or shows it.
+    Internal,
 }
 
 /// Rows have no type here: checking replaces them by their piles.

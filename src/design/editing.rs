@@ -1,9 +1,7 @@
 //! Changing a checked trick, and writing new parts for it.
 
-use crate::check::{
-    Arithmetic, Binary, Branch, Comparison, Connective, Expression, Scope, Statement, StatementKind, Term, Trick, Type,
-    Unary, Variable, VariableId,
-};
+pub use crate::check::building::{arithmetic, compared, expression, integer, joined, negated, size};
+use crate::check::{Branch, Expression, Scope, Statement, StatementKind, Trick, Type, Variable, VariableId};
 use crate::source::Span;
 
 /// Replaces each statement by what `edit` makes of it, inner ones first. A prelude call is one statement.
@@ -40,38 +38,6 @@ pub fn without_formulas(trick: &Trick) -> Trick {
 pub fn new_variable(variables: &mut Vec<Variable>, name: &str, kind: Type) -> VariableId {
     variables.push(Variable { name: name.to_owned(), kind, scope: Scope::File });
     VariableId(variables.len() - 1)
-}
-
-pub fn expression(term: Term, kind: Type) -> Expression {
-    Expression { term, kind, span: Span::default() }
-}
-
-pub fn integer(number: i64) -> Expression {
-    expression(Term::Integer(number), Type::Integer)
-}
-
-pub fn size(pile: &Expression) -> Expression {
-    expression(Term::Unary(Unary::Size, pile.clone().into()), Type::Integer)
-}
-
-pub fn arithmetic(left: Expression, operation: Arithmetic, right: Expression) -> Expression {
-    expression(Term::Binary(Binary::Arithmetic(operation), left.into(), right.into()), Type::Integer)
-}
-
-pub fn compared(left: Expression, comparison: Comparison, right: Expression) -> Expression {
-    expression(Term::Compare(comparison, left.into(), right.into()), Type::Truth)
-}
-
-pub fn negated(inner: Expression) -> Expression {
-    expression(Term::Unary(Unary::Not, inner.into()), Type::Truth)
-}
-
-/// The parts joined by `And` or `Or`.
-pub fn joined(connective: Connective, parts: impl IntoIterator<Item = Expression>) -> Expression {
-    let join = |left: Expression, right: Expression| {
-        expression(Term::Connect(connective, left.into(), right.into()), Type::Truth)
-    };
-    parts.into_iter().reduce(join).unwrap_or(expression(Term::Truth(connective == Connective::And), Type::Truth))
 }
 
 pub fn assignment(variable: VariableId, value: Expression, span: Span) -> Statement {

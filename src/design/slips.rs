@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use super::editing::{arithmetic, integer, rewrite, size};
 use crate::cards::{Count, Move};
+use crate::check::building::{at_bottom, is_at_bottom};
 use crate::check::{Arithmetic, Expression, Statement, StatementKind, Term, Trick};
 use crate::source::Span;
 
@@ -65,6 +66,10 @@ impl Slip {
             (_, Move::CutAnywhere { from }) => {
                 Some(Move::Cut { count: if under { Count::All } else { Count::Exactly(integer(0)) }, from })
             }
+            (_, Move::CutOffAnywhere { from, to }) => {
+                let count = if under { Count::All } else { Count::Exactly(integer(0)) };
+                Some(Move::Take { count, from, at: integer(1), to, under: false })
+            }
             (_, Move::InsertBlock { count, from, into, at: None }) => {
                 Some(Move::Take { count, to: into.unwrap_or_else(|| from.clone()), from, at: integer(1), under })
             }
@@ -99,18 +104,22 @@ fn miscounted(mut motion: Motion, error: i64) -> Option<Motion> {
         | Move::MoveToTop { count, from }
         | Move::Cut { count, from }
         | Move::InsertBlock { count, from, .. }
-        | Move::Deal { count, from, .. } => (count, from, integer(1)),
+        | Move::ShuffleTop { count, from }
+        | Move::Deal { count, from, .. } => (count, from, None),
         Move::Take { count, from, at, .. }
         | Move::Discard { count, from, at }
         | Move::Reverse { count, from, at }
-        | Move::TurnOver { count, from, at } => (count, from, at.clone()),
+        | Move::TurnOver { count, from, at } => (count, from, Some(at)),
         _ => return None,
     };
     *count = Count::Exactly(match &*count {
         Count::All if error > 0 => return None,
-        Count::All => arithmetic(size(from), Arithmetic::Subtract, at),
+        Count::All => arithmetic(size(from), Arithmetic::Subtract, at.as_deref().cloned().unwrap_or(integer(1))),
         Count::Exactly(Expression { term: Term::Integer(0), .. }) if error < 0 => return None,
         Count::Exactly(count) => arithmetic(count.clone(), Arithmetic::Add, integer(error)),
     });
+    if let (Count::Exactly(count), Some(at)) = (count, at.filter(|at| is_at_bottom(at))) {
+        *at = at_bottom(count.clone(), from);
+    }
     Some(motion)
 }

@@ -5,7 +5,7 @@
 
 use super::performance::{Deed, Performance};
 use crate::budget::Settings;
-use crate::cards::{Count, Move, Pick};
+use crate::cards::{Count, Move, Pick, nth_order};
 use crate::check::{PileId, Trick};
 use crate::machine::Replay;
 use crate::source::Source;
@@ -38,7 +38,7 @@ pub(super) fn essence(action: &str) -> Vec<&str> {
     let mut words: Vec<&str> = action.split(separates).filter(|word| !word.is_empty()).collect();
     let defaults: &[&[&str]] = match words.first().copied() {
         Some("take" | "discard" | "reverse" | "turn_over") => &[&["from", "hand"], &["at", "1"]],
-        Some("gather" | "riffle") => &[&["to", "hand"]],
+        Some("gather" | "riffle" | "faro") => &[&["to", "hand"]],
         _ => &[&["from", "hand"]],
     };
     for default in defaults {
@@ -66,10 +66,16 @@ pub fn action(trick: &Trick, motion: &Move<i64, PileId>, pick: Option<&Pick>) ->
     }
 }
 
-/// The move that `anywhere` amounts to once its gap is picked.
+/// The move that `anywhere` or `in any order` amounts to once it is picked.
 pub fn settled(motion: &Move<i64, PileId>, pick: &Pick) -> Move<i64, PileId> {
     match (motion.clone(), pick) {
         (Move::CutAnywhere { from }, &Pick::Option(gap)) => Move::Cut { count: Count::Exactly(gap as i64 + 1), from },
+        (Move::CutOffAnywhere { from, to }, &Pick::Option(gap)) => {
+            Move::Take { count: Count::Exactly(gap as i64 + 1), from, at: 1, to, under: false }
+        }
+        (Move::GatherInAnyOrder { sources, to }, &Pick::Option(number)) => {
+            Move::Gather { sources: nth_order(&sources, number).into_iter().copied().collect(), to }
+        }
         (Move::InsertBlock { count, from, into, .. }, &Pick::Option(gap)) => {
             Move::InsertBlock { count, from, into, at: Some(gap as i64 + 2) }
         }
@@ -92,6 +98,7 @@ fn written(trick: &Trick, motion: &Move<i64, PileId>) -> String {
         Move::MoveToTop { count, from } => block("move_to_top", count, from, &1),
         Move::Cut { count, from } => block("cut", count, from, &1),
         Move::CutAnywhere { from } => format!("cut anywhere{}", unless_hand(" from ", from)),
+        Move::CutOffAnywhere { from, to } => format!("cut anywhere{} to {}", unless_hand(" from ", from), name(to)),
         Move::InsertBlock { count, from, into, at } => {
             let into = into.filter(|into| into != from).map(|into| format!(" into {}", name(&into)));
             let at = at.map_or("anywhere".to_owned(), |at| format!("at {at}"));
@@ -106,12 +113,20 @@ fn written(trick: &Trick, motion: &Move<i64, PileId>) -> String {
         }
         Move::Discard { count, from, at } => block("discard", count, from, at),
         Move::Gather { sources, to } => format!("gather {}{}", names(sources), unless_hand(" to ", to)),
+        Move::GatherInAnyOrder { sources, to } => {
+            format!("gather {} in any order{}", names(sources), unless_hand(" to ", to))
+        }
         Move::Reverse { count, from, at } => block("reverse", count, from, at),
         Move::TurnOver { count, from, at } => block("turn_over", count, from, at),
         Move::Swap { first, second } => {
             format!("swap {}[{}], {}[{}]", name(&first.0), first.1, name(&second.0), second.1)
         }
         Move::Faro { out, pile } => format!("faro {}{}", if *out { "out" } else { "in" }, unless_hand(" ", pile)),
+        Move::Weave { out, first, second, to, from_bottom } => {
+            let (way, end) = (if *out { "out" } else { "in" }, if *from_bottom { " at bottom" } else { "" });
+            format!("faro {way} {}{}{end}", names(&[*first, *second]), unless_hand(" to ", to))
+        }
+        Move::ShuffleTop { count, from } => block("shuffle", count, from, &1),
         Move::Shuffle { pile } => format!("shuffle{}", unless_hand(" ", pile)),
         Move::Riffle { first, second, to } => {
             format!("riffle {}{}", names(&[*first, *second]), unless_hand(" to ", to))

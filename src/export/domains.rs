@@ -77,6 +77,9 @@ impl Translation<'_> {
         if matches!(quantifier, Quantifier::Count | Quantifier::Sum) {
             return self.total(variable, &members, body, quantifier == Quantifier::Count);
         }
+        if matches!(quantifier, Quantifier::Min | Quantifier::Max) {
+            return self.extreme(variable, &members, body, quantifier == Quantifier::Min);
+        }
         let (register, settled) = self.out.working(0, 1);
         let sought = |test: Term| if quantifier == Quantifier::Exists { test } else { !&test };
         self.each(variable, &members, !&settled, |this| {
@@ -84,6 +87,23 @@ impl Translation<'_> {
             this.out.set(register, sought(test));
         });
         Partial { term: sought(settled), present: members.present }
+    }
+
+    fn extreme(&mut self, variable: VariableId, members: &Members, body: &Expression, least: bool) -> Partial {
+        let (register, mut best) = self.out.working(0, 0);
+        let (flag, spoiled) = self.out.working(0, 1);
+        let present = self.out.needing(&members.present, members.count.at_least(1), "there are no values");
+        self.count_to(&members.count, 1.into(), |this, index| {
+            let member = this.member(members, &index);
+            this.bind(variable, member);
+            let value = this.value(body);
+            this.out.set(flag, spoiled.or(!&value.present));
+            let term = this.out.settled(value.present.either(value.term, 0));
+            best = this.out.reading(register, term.low.min(0), term.high.max(0));
+            let better = if least { best.least(&term) } else { best.most(&term) };
+            this.out.set(register, index.equals(0).either(&term, better));
+        });
+        Partial { term: best, present: if self.out.lenient { present.and(!&spoiled) } else { present } }
     }
 
     fn total(&mut self, variable: VariableId, members: &Members, body: &Expression, counting: bool) -> Partial {

@@ -48,6 +48,7 @@ impl Translation<'_> {
                 let present = self.out.needing(&present, term.between(1, size), "the row has no such pile");
                 Partial { term: term.within(1, size) + (first.0 as i64 - 1), present }
             }
+            check::Term::Slice { .. } => self.refuse("PILE[A..B]"),
             check::Term::Unary(operation, inner) => self.unary(*operation, inner),
             check::Term::Binary(operation, left, right) => self.binary(*operation, left, right),
             check::Term::Compare(comparison, left, right) => Partial::sure(self.compare(*comparison, left, right)),
@@ -138,6 +139,8 @@ impl Translation<'_> {
             Arithmetic::Subtract => left - right,
             Arithmetic::Min => left.least(right),
             Arithmetic::Max => left.most(right),
+            Arithmetic::Power => return self.refuse("power"),
+            Arithmetic::Binomial => return self.refuse("binomial"),
             Arithmetic::Multiply => return self.product(left, right, present),
             Arithmetic::Divide | Arithmetic::Remainder => {
                 let present = self.out.needing(&present, !&right.equals(0), "division by zero");

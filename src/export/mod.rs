@@ -20,6 +20,7 @@ mod watch;
 
 use std::fmt;
 
+pub use Refusal as TooLarge;
 pub use prism::prism;
 pub use promela::promela;
 
@@ -30,19 +31,20 @@ pub struct Model {
 }
 
 #[derive(Debug)]
-pub struct TooLarge {
-    most: usize,
-    things: &'static str,
+pub enum Refusal {
+    /// The most that a model may have, and of what.
+    TooLarge(usize, &'static str),
+    /// A form of the language, and its line.
+    Untranslated(&'static str, usize),
 }
 
-impl TooLarge {
-    fn of(most: usize, things: &'static str) -> TooLarge {
-        TooLarge { most, things }
-    }
-}
-
-impl fmt::Display for TooLarge {
+impl fmt::Display for Refusal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "this trick is too large to export: its model would have more than {} {}", self.most, self.things)
+        match self {
+            Refusal::TooLarge(most, things) => {
+                write!(out, "this trick is too large to export: its model would have more than {most} {things}")
+            }
+            Refusal::Untranslated(form, line) => write!(out, "`{form}`, on line {line}, cannot be exported"),
+        }
     }
 }

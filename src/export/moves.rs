@@ -31,6 +31,10 @@ impl Translation<'_> {
                 let count = self.gap(&self.table.size(from));
                 self.cut(from, &count);
             }
+            Move::CutOffAnywhere { from, to } => {
+                let count = self.gap(&self.table.size(from));
+                self.transfer(from, 0.into(), &count, to, 0.into());
+            }
             Move::InsertBlock { count, from, into, at } => {
                 self.insert(count, from, into.as_ref().unwrap_or(from), at.as_ref());
             }
@@ -46,11 +50,21 @@ impl Translation<'_> {
                 self.blank(&self.table.start(&discards), &count);
             }
             Move::Gather { sources, to } => self.gather(sources, to),
+            Move::GatherInAnyOrder { .. } => _ = self.refuse("gather ... in any order"),
             Move::Reverse { count, from, at } => self.reverse(count, from, at, false),
             Move::TurnOver { count, from, at } => self.reverse(count, from, at, true),
             Move::Swap { first, second } => self.swap(first, second),
             Move::Faro { out, pile } => self.faro(pile, i64::from(*out)),
-            Move::Shuffle { pile } => self.shuffle(pile),
+            Move::Weave { out, first, second, to, from_bottom } => {
+                let sizes = [first, second].map(|pile| self.counter(self.table.size(pile)).value);
+                self.gather(&[first.clone(), second.clone()], to);
+                self.weave(to, sizes, i64::from(*out), *from_bottom);
+            }
+            Move::Shuffle { pile } => self.shuffle(pile, &self.table.size(pile)),
+            Move::ShuffleTop { count, from } => {
+                let count = self.block_size(from, count, &top);
+                self.shuffle(from, &count);
+            }
             Move::Riffle { first, second, to } => {
                 let [upper, lower] = [first, second].map(|pile| self.counter(self.table.size(pile)));
                 self.gather(&[first.clone(), second.clone()], to);
@@ -176,11 +190,23 @@ impl Translation<'_> {
         });
     }
 
-    /// Fills each position in turn with any card not yet placed.
-    fn shuffle(&mut self, pile: &Term) {
-        let (first, size) = (self.table.start(pile), self.table.size(pile));
-        self.count_to(&(&size - 1), 1.into(), |this, placed| {
-            let drawn = this.out.choose(&(&size - &placed));
+    /// Weaves the two packets that lie on top of a pile.
+    fn weave(&mut self, pile: &Term, [upper, lower]: [Term; 2], out: i64, from_bottom: bool) {
+        let (first, pairs) = (self.table.start(pile), self.counter(upper.least(&lower)).value);
+        let (mut next, mut place) = (&first + &upper, &first + out);
+        if from_bottom {
+            let left_over = |packet: &Term| (packet - &pairs).within(0, packet.high);
+            self.carry(next.clone(), &left_over(&lower), first.clone());
+            (next, place) = (next + left_over(&lower), place + left_over(&lower) + left_over(&upper));
+        }
+        self.count_to(&pairs, 1.into(), |this, woven| this.carry(&next + &woven, &1.into(), &place + woven.times(2)));
+    }
+
+    /// Fills each of so many positions in turn with any card among them that is not yet placed.
+    fn shuffle(&mut self, pile: &Term, size: &Term) {
+        let first = self.table.start(pile);
+        self.count_to(&(size - 1), 1.into(), |this, placed| {
+            let drawn = this.out.choose(&(size - &placed));
             this.carry(&first + &placed + drawn, &1.into(), &first + placed);
         });
     }

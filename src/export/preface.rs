@@ -1,6 +1,6 @@
 //! What both models say in their comments: which formulas they carry, and what they leave out or assume.
 
-use super::TooLarge;
+use super::Refusal;
 use super::flowchart::{Flowchart, MOST_INTEGER};
 use super::translation::translate;
 use super::watch::{Asks, Watch};
@@ -16,7 +16,7 @@ pub struct Prepared {
 }
 
 /// `refuses_chances` is the reason why the peer takes no `P` formula, if it takes none.
-pub fn prepare(trick: &Trick, source: &Source, refuses_chances: Option<&str>) -> Result<Prepared, TooLarge> {
+pub fn prepare(trick: &Trick, source: &Source, refuses_chances: Option<&str>) -> Result<Prepared, Refusal> {
     let (mut watches, mut notes) = (Vec::new(), Vec::new());
     for (number, claim) in (1..).zip(&trick.claims) {
         match (Watch::new(number, claim), refuses_chances) {

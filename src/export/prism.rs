@@ -5,7 +5,7 @@ use super::flowchart::{FAILS, Flowchart, HOLDS};
 use super::preface::{bare, describe, harmless, heading, prepare, sign};
 use super::term::{Shape, Term};
 use super::watch::{Asks, Watch};
-use super::{Model, TooLarge};
+use super::{Model, Refusal};
 use crate::check::{Question, Trick};
 use crate::source::Source;
 
@@ -18,7 +18,7 @@ const USAGE: [&str; 4] = [
     "  storm --exact --prism model.prism --prop model.props",
 ];
 
-pub fn prism(trick: &Trick, source: &Source) -> Result<Model, TooLarge> {
+pub fn prism(trick: &Trick, source: &Source) -> Result<Model, Refusal> {
     let prepared = prepare(trick, source, None)?;
     let chart = &prepared.chart;
     let (commands, last_point) = flatten(&chart.steps);
@@ -34,7 +34,7 @@ pub fn prism(trick: &Trick, source: &Source) -> Result<Model, TooLarge> {
         let printed = printer.command(command);
         bytes += printed.len();
         if bytes > MOST_MEBIBYTES << 20 {
-            return Err(TooLarge::of(MOST_MEBIBYTES, "MiB of text"));
+            return Err(Refusal::TooLarge(MOST_MEBIBYTES, "MiB of text"));
         }
         lines.push(printed);
     }

@@ -4,7 +4,7 @@ use super::flowchart::{ChartStep, FAILS, Flowchart, HOLDS, Trouble};
 use super::preface::{Prepared, bare, describe, harmless, heading, prepare, sign};
 use super::term::{Shape, Term};
 use super::watch::{Asks, Watch};
-use super::{Model, TooLarge};
+use super::{Model, Refusal};
 use crate::check::{Statement, StatementKind, Trick};
 use crate::source::Source;
 
@@ -56,7 +56,7 @@ done:
 }
 ";
 
-pub fn promela(trick: &Trick, source: &Source) -> Result<Model, TooLarge> {
+pub fn promela(trick: &Trick, source: &Source) -> Result<Model, Refusal> {
     let mut prepared = prepare(trick, source, Some("SPIN does not compute chances; export to PRISM for those"))?;
     add_notes(trick, &mut prepared);
     let mut printer =

@@ -1,8 +1,8 @@
 //! Statements as steps.
 
 use super::builder::{Emit, Partial};
-use super::domains::{Members, Source};
-use super::flowchart::ChartStep;
+use super::domains::Source;
+use super::flowchart::{ChartStep, MOST_INTEGER};
 use super::moves::NEGATIVE;
 use super::term::Term;
 use super::translation::{MOST_STEPS, Translation};
@@ -50,8 +50,10 @@ impl Translation<'_> {
                 self.moment_of_move();
                 self.action(action);
             }
-            StatementKind::Select { variable, domain, filter } => self.select(*variable, domain, filter.as_ref()),
-            StatementKind::Cases { variable, cases } => self.cases(*variable, cases),
+            StatementKind::Select { variable, domain, filter, weight, place, .. } => {
+                self.select(*variable, *place, domain, filter.as_ref(), weight.as_ref());
+            }
+            StatementKind::Cases { variable, cases, weights, .. } => self.cases(*variable, cases, weights),
             StatementKind::Let { variable, value } => {
                 let value = self.value(value);
                 self.assign(*variable, value.term);
@@ -81,43 +83,75 @@ impl Translation<'_> {
         }
     }
 
-    fn select(&mut self, variable: VariableId, domain: &Domain, filter: Option<&Expression>) {
+    fn select(
+        &mut self,
+        variable: VariableId,
+        place: Option<VariableId>,
+        domain: &Domain,
+        filter: Option<&Expression>,
+        weight: Option<&Expression>,
+    ) {
         let members = self.members(domain);
-        let index = match filter {
-            Some(filter) => self.filtered_choice(variable, &members, filter),
-            None => {
-                self.out.require(members.count.at_least(1), NOTHING);
-                self.out.choose(&members.count)
-            }
+        let take = |this: &mut Self, index: &Term| {
+            let option = this.member(&members, index);
+            this.assign(variable, option.term);
+            place.into_iter().for_each(|place| this.assign(place, index + 1));
         };
-        let chosen = self.member(&members, &index);
-        self.assign(variable, chosen.term);
+        let index = if filter.is_none() && weight.is_none() {
+            self.out.require(members.count.at_least(1), NOTHING);
+            self.out.choose(&members.count)
+        } else {
+            self.weighted_choice(&members.count, |this, index| {
+                take(this, index);
+                let passes = filter.map_or(1.into(), |filter| this.test(filter));
+                let Some(weight) = weight else { return passes };
+                let passes = this.out.settled(passes);
+                let (steps, weight) = this.apart(|this| this.weight(weight));
+                this.out.fork(passes.clone(), steps, Vec::new());
+                passes.either(weight, 0)
+            })
+        };
+        take(self, &index);
     }
 
-    /// Counts the options that pass, chooses a number below that, and looks for the option with that number.
-    fn filtered_choice(&mut self, variable: VariableId, members: &Members, filter: &Expression) -> Term {
-        let most = members.count.high;
-        let (counter, passed) = self.out.working(0, most);
-        let count_if_passing = |this: &mut Self, index: &Term| {
-            let option = this.member(members, index);
-            this.assign(variable, option.term);
-            let test = this.test(filter);
-            this.out.set(counter, (&passed + test).within(0, most));
+    fn weight(&mut self, weight: &Expression) -> Term {
+        let weight = self.argument(weight);
+        self.out.require(weight.at_least(0), "a weight is negative");
+        weight.within(0, weight.high.max(0))
+    }
+
+    /// Adds up the weights of so many options, chooses a number below the total, and looks for the option it falls on.
+    fn weighted_choice(&mut self, count: &Term, weigh: impl Fn(&mut Self, &Term) -> Term) -> Term {
+        let (counter, mut total) = self.out.working(0, 0);
+        let add = |this: &mut Self, index: &Term| {
+            let weight = weigh(this, index);
+            let most = count.high.saturating_mul(weight.high);
+            let before = this.out.reading(counter, 0, most.min(MOST_INTEGER));
+            let after = &before + weight;
+            let fits = if most <= MOST_INTEGER { 1.into() } else { after.at_most(MOST_INTEGER) };
+            let after = this.out.bounded(Partial::sure(after), fits).term;
+            this.out.set(counter, after.within(0, before.high));
+            before
         };
-        self.count_to(&members.count, 1.into(), |this, index| count_if_passing(this, &index));
-        self.out.require(passed.at_least(1), NOTHING);
-        let sought = self.out.choose(&passed);
-        let (register, found) = self.out.working(0, (most - 1).max(0));
+        self.count_to(count, 1.into(), |this, index| total = add(this, &index));
+        self.out.require(total.at_least(1), NOTHING);
+        let sought = self.out.choose(&total);
+        let (register, found) = self.out.working(0, (count.high - 1).max(0));
         self.out.set(counter, 0);
-        self.count_to(&members.count, passed.at_most(sought), |this, index| {
-            count_if_passing(this, &index);
+        self.count_to(count, total.at_most(sought), |this, index| {
+            add(this, &index);
             this.out.set(register, index);
         });
         found
     }
 
-    fn cases(&mut self, variable: VariableId, cases: &[(OptionId, Branch)]) {
-        let index = self.out.choose(&(cases.len() as i64).into());
+    fn cases(&mut self, variable: VariableId, cases: &[(OptionId, Branch)], weights: &[Expression]) {
+        let count = Term::number(cases.len() as i64);
+        let weights: Vec<Term> = weights.iter().map(|weight| self.weight(weight)).collect();
+        let index = match weights.is_empty() {
+            true => self.out.choose(&count),
+            false => self.weighted_choice(&count, |_, index| index.nth_of(&weights)),
+        };
         let options: Vec<_> = cases.iter().map(|(option, _)| Term::number(*option as i64)).collect();
         self.assign(variable, index.nth_of(&options));
         self.dispatch(&index, 0, &cases.iter().map(|(_, case)| &case.body[..]).collect::<Vec<_>>());

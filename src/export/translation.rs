@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::TooLarge;
+use super::Refusal;
 use super::builder::{ChartBuilder, Emit, Partial};
 use super::flowchart::{Flowchart, MOST_INTEGER};
 use super::table::Table;
@@ -27,6 +27,7 @@ pub struct Translation<'a> {
     pub watches: &'a [Watch],
     pub watch_registers: Vec<RegisterId>,
     pub in_prelude: bool,
+    refusal: Option<Refusal>,
     /// The variables that every play has set by this point.
     pub surely_set: BTreeSet<VariableId>,
     locals: Vec<Option<Partial>>,
@@ -57,10 +58,10 @@ struct Lesson {
 }
 
 /// Translates again and again, until the ranges assumed for the variables hold all that is assigned to them.
-pub fn translate(trick: &Trick, source: &Source, watches: &[Watch]) -> Result<Flowchart, TooLarge> {
+pub fn translate(trick: &Trick, source: &Source, watches: &[Watch]) -> Result<Flowchart, Refusal> {
     let mut lessons = vec![Lesson::default(); trick.variables.len()];
     if trick.piles.len() > MOST_PILES {
-        return Err(TooLarge::of(MOST_PILES, "piles"));
+        return Err(Refusal::TooLarge(MOST_PILES, "piles"));
     }
     for pass in 0.. {
         if pass == MOST_PASSES {
@@ -68,11 +69,14 @@ pub fn translate(trick: &Trick, source: &Source, watches: &[Watch]) -> Result<Fl
         }
         let mut translation = Translation::new(trick, source, watches, lessons, pass);
         translation.play();
+        if let Some(refusal) = translation.refusal {
+            return Err(refusal);
+        }
         if translation.out.steps_written > MOST_STEPS {
-            return Err(TooLarge::of(MOST_STEPS, "steps"));
+            return Err(Refusal::TooLarge(MOST_STEPS, "steps"));
         }
         if translation.out.chart.cards.len() > MOST_PLACES {
-            return Err(TooLarge::of(MOST_PLACES, "places for cards"));
+            return Err(Refusal::TooLarge(MOST_PLACES, "places for cards"));
         }
         if !translation.learned {
             return Ok(translation.out.chart);
@@ -99,6 +103,7 @@ impl<'a> Translation<'a> {
             homes: vec![None; trick.variables.len()],
             surely_set: BTreeSet::new(),
             in_prelude: false,
+            refusal: None,
             learned: false,
             trick,
             source,
@@ -108,6 +113,12 @@ impl<'a> Translation<'a> {
             lessons,
             pass,
         }
+    }
+
+    /// Notes a form that has no translation, and gives a value to go on with.
+    pub fn refuse(&mut self, form: &'static str) -> Partial {
+        self.refusal.get_or_insert(Refusal::Untranslated(form, self.out.line));
+        Partial::sure(0)
     }
 
     pub fn bind(&mut self, variable: VariableId, value: Partial) {
@@ -170,7 +181,8 @@ impl<'a> Translation<'a> {
             Type::Card => (self.table.lowest_card(), self.out.chart.highest_card),
             Type::Option => (0, self.trick.options.len() as i64),
             Type::Text => (0, self.trick.texts.len() as i64),
-            Type::Integer | Type::Pile | Type::Snapshot => self.lessons[variable].range.unwrap_or((0, 0)),
+            Type::Pile => (0, self.trick.piles.len() as i64 - 1),
+            Type::Integer | Type::Snapshot => self.lessons[variable].range.unwrap_or((0, 0)),
         }
     }
 
@@ -190,7 +202,7 @@ impl<'a> Translation<'a> {
         }
         let name = &self.trick.variables[variable].name;
         let place = match self.trick.variables[variable].kind {
-            Type::Pile | Type::Snapshot => Storage::Snapshot(self.table.add_snapshot(name, &mut self.out)),
+            Type::Snapshot => Storage::Snapshot(self.table.add_snapshot(name, &mut self.out)),
             _ => Storage::Register(self.out.declare("the", name, format!("the variable `{name}`"), 0)),
         };
         let doubted = self.lessons[variable].may_be_read_unset;

@@ -1,6 +1,6 @@
 //! The bytecode.
 
-use crate::cards::{Card, Move};
+use crate::cards::{Card, Mishap, Move};
 use crate::check::{Arithmetic, Comparison, Feature, PileId, Type, VariableId};
 
 pub type Register = usize;
@@ -73,7 +73,6 @@ pub enum Among {
     /// Those that passed a `where`.
     Offered,
     /// The same, where each option was offered with its weight after it. A weight is above 0.
-    #[expect(dead_code, reason = "the language has no `weight` yet")]
     Weighted,
 }
 
@@ -91,6 +90,11 @@ pub enum Report {
     Moved,
     Set(VariableId, Operand),
     Say(Box<[Phrase]>),
+    /// Comes just before a `Choose`. With a `domain`, the options are positions in it.
+    Ask {
+        question: Box<[Phrase]>,
+        domain: Option<Among>,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -215,7 +219,7 @@ pub enum Instruction {
         counter: Register,
         rounds: Operand,
     },
-    FailAssertion,
+    Fail(Mishap),
 
     Move {
         action: Box<Move<Operand, PileOperand>>,
@@ -280,7 +284,7 @@ impl Instruction {
             Instruction::Branch { target, .. }
             | Instruction::Count { target, .. }
             | Instruction::TakeTop { exhausted: target, .. } => [Some(target), Some(address + 1)],
-            Instruction::End | Instruction::Answer(_) | Instruction::FailAssertion => [None, None],
+            Instruction::End | Instruction::Answer(_) | Instruction::Fail(_) => [None, None],
             _ => [Some(address + 1), None],
         }
     }

@@ -57,12 +57,14 @@ impl<'a> Outline<'a> {
                 Some(name) => vec![(&*name.text, name.span, SymbolKind::Boolean)],
                 None => vec![(self.first_line(statement), statement.span, SymbolKind::Boolean)],
             },
-            StatementKind::Let(name, _)
-            | StatementKind::Select { variable: name, .. }
-            | StatementKind::Cases { variable: name, .. }
+            StatementKind::Let(name, _) | StatementKind::Cases { variable: name, .. }
                 if self.variables.insert(&name.text) =>
             {
                 vec![(&*name.text, name.span, SymbolKind::Variable)]
+            }
+            StatementKind::Select(selection) => {
+                let new = selection.variables.iter().filter(|name| self.variables.insert(&name.text));
+                new.map(|name| (&*name.text, name.span, SymbolKind::Variable)).collect()
             }
             _ => Vec::new(),
         };

@@ -36,9 +36,7 @@ impl Machine {
                 self.registers[*to] = match (self.value(*left), self.value(*right)) {
                     (Value::Number(left), Value::Number(right)) => match operation.apply(left, right) {
                         Some(result) => Value::Number(result),
-                        None => {
-                            self.mishap(program, if right == 0 { Mishap::DivisionByZero } else { Mishap::Overflow })?
-                        }
+                        None => self.mishap(program, operation.mishap(right))?,
                     },
                     _ => Value::Missing,
                 };
@@ -112,7 +110,7 @@ impl Machine {
                 negative @ ..0 => return Err(Stop::Mishap(Mishap::NegativeCount(negative))),
                 rounds => self.registers[*counter] = Value::Number(1 - rounds),
             },
-            Instruction::FailAssertion => return Err(Stop::Mishap(Mishap::FalseAssertion)),
+            Instruction::Fail(mishap) => return Err(Stop::Mishap(*mishap)),
             Instruction::Move { action, counts } => {
                 match action.perform(&Registers(&self.registers), &mut self.piles, None) {
                     Ok(None) => self.moves += u64::from(*counts),

@@ -43,6 +43,12 @@ impl Fault {
                 holding(size)
             ),
             Mishap::NothingToSelect => "there is nothing to select: no option is left".to_owned(),
+            Mishap::NegativeWeight => "a weight cannot be negative".to_owned(),
+            Mishap::EmptyDomain => "there is no least or greatest of no values".to_owned(),
+            Mishap::BackwardSlice => {
+                "these positions run backwards: the first is more than one past the last".to_owned()
+            }
+            Mishap::NegativePower => "a power cannot be negative".to_owned(),
             Mishap::PileTwice { pile } => format!("{} is named twice in a move that needs different piles", name(pile)),
             Mishap::Unset { variable } => format!("`{}` has not been set on this play", trick.variables[variable].name),
             Mishap::NotInPile { card, pile } => format!("the card {} is not in {}", face(card), name(pile)),

@@ -99,11 +99,15 @@ impl Performer {
             return match stop {
                 Stop::Meet => continue,
                 Stop::Moment => Event::Moment(span),
+                Stop::Report if matches!(self.program.code[address], Instruction::Report(Report::Ask { .. })) => {
+                    continue;
+                }
                 Stop::Report => self.report(address, span),
                 Stop::Choice(choice) => Event::Choice(Prompt {
                     span,
                     choice,
                     subject: self.subject(choice),
+                    question: self.spoken(self.asked().0),
                     weights: self.machine.weights(&self.program),
                 }),
                 Stop::End => Event::End,
@@ -176,14 +180,24 @@ impl Performer {
                 let value = self.datum(self.machine.value(*value), self.trick.variables[*variable].kind);
                 Event::Set { span, variable: *variable, value }
             }
-            Instruction::Report(Report::Say(phrases)) => {
-                let spoken = |phrase: &Phrase| match phrase {
-                    Phrase::Words(words) => Spoken::Words(words.clone()),
-                    Phrase::Value(value, kind) => Spoken::Value(self.datum(self.machine.value(*value), *kind)),
-                };
-                Event::Said { span, patter: phrases.iter().map(spoken).collect() }
-            }
+            Instruction::Report(Report::Say(phrases)) => Event::Said { span, patter: self.spoken(phrases) },
             _ => Event::Moved { span, action: self.action(address - 1) },
+        }
+    }
+
+    fn spoken(&self, phrases: &[Phrase]) -> Vec<Spoken> {
+        let spoken = |phrase: &Phrase| match phrase {
+            Phrase::Words(words) => Spoken::Words(words.clone()),
+            Phrase::Value(value, kind) => Spoken::Value(self.datum(self.machine.value(*value), *kind)),
+        };
+        phrases.iter().map(spoken).collect()
+    }
+
+    /// The question of the choice at which the machine stands, and the domain if its options are positions in one.
+    fn asked(&self) -> (&[Phrase], Option<&Among>) {
+        match &self.program.code[self.machine.address - 1] {
+            Instruction::Report(Report::Ask { question, domain }) => (question, domain.as_ref()),
+            _ => (&[], None),
         }
     }
 
@@ -194,13 +208,18 @@ impl Performer {
         else {
             return self.action(address).map_or(Subject::AnotherRound, Subject::Move);
         };
-        let option = |number| self.machine.option(&self.program, among, number);
+        let option = |number| match (self.machine.option(&self.program, among, number), self.asked().1) {
+            (Value::Number(place), Some(domain)) => self.machine.option(&self.program, domain, place as u64 - 1),
+            (option, _) => option,
+        };
+        // A pile is chosen by its name, whatever cards it holds.
+        let named = |option| match (option, self.trick.variables[*variable].kind) {
+            (Value::Number(pile), Type::Pile) => Datum::Text(self.trick.piles[pile as usize].name.clone()),
+            (option, kind) => self.datum(option, kind),
+        };
         let options = match (among, option(0), option(count - 1)) {
             (Among::Range(..), Value::Number(low), Value::Number(high)) => Options::Range(low, high),
-            _ => {
-                let kind = self.trick.variables[*variable].kind;
-                Options::Listed((0..count).map(|number| self.datum(option(number), kind)).collect())
-            }
+            _ => Options::Listed((0..count).map(option).map(named).collect()),
         };
         Subject::Select { variable: *variable, options }
     }

@@ -1,6 +1,6 @@
 //! A choice, as it is put to a spectator.
 
-use super::Datum;
+use super::{Datum, Spoken};
 use crate::cards::{Choice, Move};
 use crate::check::{PileId, VariableId};
 use crate::source::Span;
@@ -10,6 +10,8 @@ pub struct Prompt {
     pub span: Span,
     pub choice: Choice,
     pub subject: Subject,
+    /// In the author's words; empty if there are none.
+    pub question: Vec<Spoken>,
     /// Of each option; none if all picks are equally likely.
     pub weights: Option<Vec<u64>>,
 }
@@ -23,6 +25,7 @@ pub enum Subject {
     /// A `repeat any`: option 0 stops, and option 1 goes on.
     AnotherRound,
     /// With `anywhere`, option k cuts k + 1 cards, or leaves k + 1 cards above the block.
+    /// With `in any order`, it is the order that `nth_order` gives.
     Move(Move<i64, PileId>),
 }
 

@@ -68,7 +68,7 @@ fn order_of(
     lenient: bool,
 ) -> Option<Order> {
     match quantifier {
-        Quantifier::Count => Some(Order::Tallied),
+        Quantifier::Count | Quantifier::Min | Quantifier::Max => Some(Order::Tallied),
         Quantifier::Sum => (magnitude(trick, body) < SMALL).then_some(Order::Tallied),
         Quantifier::Forall | Quantifier::Exists => {
             (lenient || fails_for_all_or_none(trick, variable, body)).then_some(Order::Anonymous)
@@ -143,6 +143,9 @@ fn magnitude(trick: &Trick, expression: &Expression) -> f64 {
         Term::Unary(Unary::Size, _) | Term::Binary(Binary::Position, ..) => f64::from(u16::MAX),
         Term::Unary(Unary::Negate | Unary::Abs, inner) | Term::Use { body: inner, .. } => of(inner),
         Term::If { then, otherwise, .. } => of(then).max(of(otherwise)),
+        Term::Binary(Binary::Arithmetic(Arithmetic::Power | Arithmetic::Binomial), ..) | Term::Slice { .. } => {
+            f64::INFINITY
+        }
         Term::Binary(Binary::Arithmetic(_), left, right) => (of(left) + 1.0) * (of(right) + 1.0),
         Term::Variable(_) | Term::Unary(..) | Term::Binary(..) | Term::Quantify { .. } => f64::INFINITY,
         Term::Truth(_) | Term::Card(_) | Term::Option(_) | Term::Text(_) | Term::List(_) | Term::Pile(_) => {
@@ -160,7 +163,7 @@ fn fails_for_all_or_none(trick: &Trick, variable: VariableId, expression: &Expre
         Term::Compare(..) | Term::Unary(..) => parts.len(),
         Term::Connect(..) | Term::If { .. } => 1,
         constant!() | Term::Pile(_) | Term::Variable(_) | Term::RowPile { .. } => 0,
-        Term::Binary(..) | Term::Quantify { .. } | Term::Use { .. } => 0,
+        Term::Binary(..) | Term::Quantify { .. } | Term::Use { .. } | Term::Slice { .. } => 0,
     };
     !can_fail_itself(trick, expression)
         && parts[..always_run].iter().all(|part| fails_for_all_or_none(trick, variable, part))
@@ -172,7 +175,7 @@ fn can_fail_itself(trick: &Trick, expression: &Expression) -> bool {
         Term::Variable(variable) => trick.variables[*variable].scope != Scope::Local,
         Term::Unary(Unary::Feature(Feature::FaceUp) | Unary::Not | Unary::Size, _) => false,
         Term::Unary(Unary::Feature(feature), _) => values(trick, *feature).any(|value| value.is_none()),
-        Term::Unary(..) | Term::Binary(..) | Term::RowPile { .. } | Term::Quantify { .. } => true,
+        Term::Unary(..) | Term::Binary(..) | Term::RowPile { .. } | Term::Slice { .. } | Term::Quantify { .. } => true,
         constant!() | Term::Pile(_) | Term::Compare(..) | Term::Connect(..) | Term::If { .. } | Term::Use { .. } => {
             false
         }

@@ -35,6 +35,7 @@ fn sides(expression: &Expression) -> Vec<Expression> {
         | Term::Pile(_)
         | Term::Variable(_)
         | Term::RowPile { .. }
+        | Term::Slice { .. }
         | Term::Unary(..)
         | Term::Binary(..)
         | Term::Compare(..)

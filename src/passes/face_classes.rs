@@ -125,9 +125,10 @@ fn reads_table(expression: &Expression, from_table: &HashSet<VariableId>) -> boo
     match &expression.term {
         constant!() => false,
         Term::Variable(variable) => from_table.contains(variable),
-        Term::Unary(_, inner) | Term::Binary(Binary::CardAt, inner, _) | Term::Use { body: inner, .. } => {
-            reads_table(inner, from_table)
-        }
+        Term::Unary(_, inner)
+        | Term::Binary(Binary::CardAt, inner, _)
+        | Term::Slice { pile: inner, .. }
+        | Term::Use { body: inner, .. } => reads_table(inner, from_table),
         Term::If { then, otherwise, .. } => reads_table(then, from_table) || reads_table(otherwise, from_table),
         Term::Pile(_) | Term::RowPile { .. } | Term::Binary(..) | Term::Quantify { .. } => true,
         Term::Compare(..) | Term::Connect(..) => false,

@@ -77,7 +77,7 @@ impl Live {
         match report {
             Report::Moved => {}
             Report::Set(_, value) => self.read(*value),
-            Report::Say(phrases) => {
+            Report::Say(phrases) | Report::Ask { question: phrases, .. } => {
                 for phrase in phrases {
                     if let Phrase::Value(value, _) = phrase {
                         self.read(*value);
@@ -188,7 +188,7 @@ impl Live {
             Instruction::Unordered { .. }
             | Instruction::Jump(_)
             | Instruction::Loop { .. }
-            | Instruction::FailAssertion
+            | Instruction::Fail(_)
             | Instruction::CountMove
             | Instruction::Meet
             | Instruction::Moment

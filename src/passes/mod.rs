@@ -14,6 +14,7 @@ macro_rules! constant {
 macro_rules! operation {
     () => {
         Term::RowPile { .. }
+            | Term::Slice { .. }
             | Term::Unary(Unary::Negate | Unary::Abs | Unary::Not | Unary::TextLetters, _)
             | Term::Unary(Unary::Size | Unary::Top | Unary::Bottom, _)
             | Term::Binary(Binary::Arithmetic(_) | Binary::CardAt, ..)
@@ -27,6 +28,7 @@ mod conjuncts;
 mod face_classes;
 mod flattening;
 mod liveness;
+mod opening;
 mod operand_order;
 mod pipeline;
 mod sharing;
@@ -37,6 +39,7 @@ pub use conjuncts::conjuncts;
 pub use face_classes::FaceClasses;
 pub use flattening::flattened;
 pub use liveness::{Live, Liveness};
+pub use opening::with_opening_known;
 pub use pipeline::{Reduced, lowered};
 pub use slicing::sliced;
 pub use switches::{Pass, Passes};

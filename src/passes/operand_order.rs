@@ -70,6 +70,6 @@ fn location(expression: &Expression) -> Option<Location> {
         Term::Variable(variable) => Some(Location::Variable(variable)),
         Term::Pile(pile) | Term::RowPile { first: pile, .. } => Some(Location::Pile(pile)),
         constant!() | Term::Unary(..) | Term::Binary(..) | Term::Compare(..) | Term::Connect(..) => None,
-        Term::If { .. } | Term::Quantify { .. } | Term::Use { .. } => None,
+        Term::If { .. } | Term::Slice { .. } | Term::Quantify { .. } | Term::Use { .. } => None,
     }
 }

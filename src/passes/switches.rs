@@ -11,6 +11,7 @@ pub enum Pass {
     Flattening,
     Sharing,
     OperandOrder,
+    Opening,
     OverApproximation,
     Plans,
 }
@@ -26,6 +27,7 @@ impl Pass {
         (Pass::Flattening, "flattening", "dropped an inner `A` or `E` that repeats the outer one"),
         (Pass::Sharing, "sharing", "worked out a definition once for all its uses"),
         (Pass::OperandOrder, "operand-order", "looked first at the card that a loop does not change"),
+        (Pass::Opening, "opening", "took a card that is glimpsed before any choice for a named card"),
         (Pass::OverApproximation, "over-approximation", "proved what holds however many cards of each face there are"),
         (Pass::Plans, "plans", "fused runs of moves"),
     ];

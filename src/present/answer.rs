@@ -1,7 +1,7 @@
 //! What a spectator types, read as a pick.
 
-use crate::cards::{Card, Choice, Face, Move, Pick, Pile};
-use crate::check::Trick;
+use crate::cards::{Card, Choice, Face, Move, Pick, Pile, number_of_order};
+use crate::check::{PileId, Trick};
 use crate::machine::{Datum, Options, Prompt, Subject};
 use crate::syntax::{plain_spelling, playing_card};
 
@@ -15,7 +15,10 @@ pub fn read(trick: &Trick, prompt: &Prompt, piles: &[Pile], text: &str) -> Optio
         }
         (Subject::Select { options: Options::Listed(options), .. }, _) => Pick::Option(among(trick, options, &word)?),
         (Subject::AnotherRound, _) => Pick::Option(yes_or_no(&word)?.into()),
-        (Subject::Move(Move::Shuffle { pile }), _) => Pick::Order(order(trick, &piles[*pile], &plain)?),
+        (Subject::Move(Move::GatherInAnyOrder { sources, .. }), _) => Pick::Option(gathering(trick, sources, &plain)?),
+        (Subject::Move(Move::Shuffle { pile } | Move::ShuffleTop { from: pile, .. }), _) => {
+            Pick::Order(order(trick, &piles[*pile], &plain)?)
+        }
         (_, Choice::Options(_)) => Pick::Option(word.parse::<u64>().ok()?.checked_sub(1)?),
         _ => Pick::Interleaving(sides(&word)?),
     };
@@ -39,6 +42,7 @@ fn is_named(trick: &Trick, card: Card, word: &str) -> bool {
 fn among(trick: &Trick, options: &[Datum], word: &str) -> Option<u64> {
     let is_exactly = |option: &Datum| match option {
         Datum::Card(card) => is_named(trick, *card, word),
+        Datum::Text(text) => plain_spelling(text) == word,
         _ => option.text(trick) == word,
     };
     let is_a_number = |option: &Datum| match option {
@@ -67,6 +71,17 @@ fn order(trick: &Trick, pile: &Pile, list: &str) -> Option<Vec<usize>> {
         Some(left.remove(found).0)
     };
     list.split([' ', ',']).filter(|word| !word.is_empty()).map(take).collect()
+}
+
+/// The number of the order in which the piles are listed, by name or by their places in the statement.
+fn gathering(trick: &Trick, sources: &[PileId], list: &str) -> Option<u64> {
+    let list = list.replace(" [ ", "[").replace(" ]", "]");
+    let place = |word: &str| {
+        let named = sources.iter().position(|&pile| trick.piles[pile].name == word);
+        named.or_else(|| word.parse::<usize>().ok()?.checked_sub(1))
+    };
+    let order: Vec<usize> = list.split([' ', ',']).filter(|word| !word.is_empty()).map(place).collect::<Option<_>>()?;
+    Choice::Shuffle(sources.len()).allows(&Pick::Order(order.clone())).then(|| number_of_order(&order))
 }
 
 fn sides(letters: &str) -> Option<Vec<bool>> {

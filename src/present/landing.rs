@@ -35,7 +35,9 @@ pub fn of_move(action: &Move<i64, PileId>, before: &[Pile], after: &[Pile]) -> V
         Move::Take { count, from, at, to, under: false } => vec![block(to, 1, amount(count, from, *at))],
         Move::Take { count, from, at, to, under: true } => vec![bottom(to, amount(count, from, *at))],
         Move::Discard { .. } => Vec::new(),
-        Move::Gather { sources, to } => vec![block(to, 1, sources.iter().map(|&from| before[from].size()).sum())],
+        Move::Gather { sources, to } | Move::GatherInAnyOrder { sources, to } => {
+            vec![block(to, 1, sources.iter().map(|&from| before[from].size()).sum())]
+        }
         Move::Reverse { count, from, at } | Move::TurnOver { count, from, at } => {
             vec![block(from, *at, amount(count, from, *at))]
         }
@@ -43,8 +45,13 @@ pub fn of_move(action: &Move<i64, PileId>, before: &[Pile], after: &[Pile]) -> V
         Move::Faro { pile, .. } | Move::Shuffle { pile } | Move::CutAndRiffle { pile } => {
             vec![block(pile, 1, size(pile))]
         }
-        Move::Riffle { first, second, to } => vec![block(to, 1, before[*first].size() + before[*second].size())],
-        Move::CutAnywhere { .. } | Move::InsertBlock { at: None, .. } => by_comparison(before, after),
+        Move::ShuffleTop { count, from } => vec![block(from, 1, amount(count, from, 1))],
+        Move::Riffle { first, second, to } | Move::Weave { first, second, to, .. } => {
+            vec![block(to, 1, before[*first].size() + before[*second].size())]
+        }
+        Move::CutAnywhere { .. } | Move::CutOffAnywhere { .. } | Move::InsertBlock { at: None, .. } => {
+            by_comparison(before, after)
+        }
     };
     landings.retain(|landing| !landing.places.is_empty());
     landings

@@ -1,7 +1,7 @@
 //! Moves, choices and patter as plain sentences.
 
 use super::words::{counted, listed};
-use crate::cards::{Choice, Count, Move, Pick};
+use crate::cards::{Choice, Count, Move, Pick, nth_order};
 use crate::check::{PileId, Trick};
 use crate::design::word::settled;
 use crate::machine::{Datum, Options, Prompt, Spoken, Subject};
@@ -26,6 +26,7 @@ pub fn action(trick: &Trick, action: &Move<i64, PileId>) -> String {
         }
         Move::Cut { count, from } => format!("Cut {} to the bottom{}", amount(count), with("of", from)),
         Move::CutAnywhere { from } => format!("Cut {} anywhere", name(from)),
+        Move::CutOffAnywhere { from, to } => format!("Cut some cards off {} onto {}", name(from), name(to)),
         Move::InsertBlock { count, from, into, at } => {
             let into = into.as_ref().map_or("back".to_owned(), |into| format!("into {}", name(into)));
             let place = match at {
@@ -44,12 +45,18 @@ pub fn action(trick: &Trick, action: &Move<i64, PileId>) -> String {
         }
         Move::Discard { count, from, at } => format!("Discard {}", some(count, from, at)),
         Move::Gather { sources, to } => format!("Gather {} onto {}", names(sources), name(to)),
+        Move::GatherInAnyOrder { sources, to } => format!("Gather {} onto {} in any order", names(sources), name(to)),
         Move::Reverse { count, from, at } => format!("Reverse the order of {}", some(count, from, at)),
         Move::TurnOver { count, from, at } => format!("Turn over {}", some(count, from, at)),
         Move::Swap { first, second } => {
             format!("Swap card {}{} with card {}{}", first.1, with("of", &first.0), second.1, with("of", &second.0))
         }
         Move::Faro { out, pile } => format!("Give {} an {}-faro", name(pile), if *out { "out" } else { "in" }),
+        Move::Weave { out, first, second, to, from_bottom } => {
+            let (way, end) = (if *out { "out" } else { "in" }, if *from_bottom { "bottom" } else { "top" });
+            format!("Weave {} and {}{} in an {way}-faro from the {end}", name(first), name(second), with("onto", to))
+        }
+        Move::ShuffleTop { count, from } => format!("Shuffle {}", some(count, from, &1)),
         Move::Shuffle { pile } => format!("Shuffle {}", name(pile)),
         Move::Riffle { first, second, to } => {
             format!("Riffle {} and {} together{}", name(first), name(second), with("onto", to))
@@ -88,9 +95,12 @@ fn some_of(count: usize, item: impl Fn(usize) -> String, conjunction: &str) -> S
 /// What the spectator is asked, without the options and without a closing stop.
 pub fn question(trick: &Trick, prompt: &Prompt) -> String {
     match &prompt.subject {
+        _ if !prompt.question.is_empty() => patter(trick, &prompt.question),
         Subject::Select { variable, .. } => format!("Choose {}", trick.variables[*variable].name),
         Subject::AnotherRound => "Choose whether to do another round".to_owned(),
-        Subject::Move(one @ Move::CutAnywhere { .. }) => format!("{}. Choose how many cards", action(trick, one)),
+        Subject::Move(one @ (Move::CutAnywhere { .. } | Move::CutOffAnywhere { .. })) => {
+            format!("{}. Choose how many cards", action(trick, one))
+        }
         Subject::Move(one @ Move::InsertBlock { .. }) => {
             format!("{}. Choose under how many cards", action(trick, one))
         }
@@ -111,6 +121,7 @@ pub fn options(trick: &Trick, prompt: &Prompt) -> String {
             some_of(options.len(), |index| options[index].text(trick), "or")
         }
         (Subject::AnotherRound, _) => "yes or no".to_owned(),
+        (Subject::Move(Move::GatherInAnyOrder { .. }), _) => "the piles in their new order, top first".to_owned(),
         (_, Choice::Options(gaps)) => range(1, gaps as i64),
         (_, Choice::Shuffle(_)) => "the cards in their new order".to_owned(),
         (_, Choice::Riffle(first, second)) => format!("from the top, {first} L and {second} R"),
@@ -121,13 +132,18 @@ pub fn options(trick: &Trick, prompt: &Prompt) -> String {
 /// What the spectator did: `Choose n1 = 2`.
 pub fn picked(trick: &Trick, prompt: &Prompt, pick: &Pick) -> String {
     match (&prompt.subject, pick, prompt.choice) {
-        (Subject::Select { options, .. }, Pick::Option(number), _) => {
+        (Subject::Select { variable, options }, Pick::Option(number), _) => {
             let option = options.nth(*number);
             let place = match (options, &option) {
                 (Options::Listed(all), Datum::Card(_)) => format!(" (option {} of {})", number + 1, all.len()),
                 _ => String::new(),
             };
-            format!("{} = {}{place}", question(trick, prompt), option.text(trick))
+            let asked =
+                if prompt.question.is_empty() { String::new() } else { format!("“{}” ", question(trick, prompt)) };
+            format!("{asked}Choose {} = {}{place}", trick.variables[*variable].name, option.text(trick))
+        }
+        (Subject::Move(one @ Move::GatherInAnyOrder { .. }), Pick::Option(number), Choice::Options(orders)) => {
+            format!("{} (order {} of {orders})", action(trick, &settled(one, pick)), number + 1)
         }
         (Subject::Move(one), Pick::Option(gap), Choice::Options(gaps)) => {
             format!("{} (gap {} of {gaps})", action(trick, &settled(one, pick)), gap + 1)
@@ -139,6 +155,11 @@ pub fn picked(trick: &Trick, prompt: &Prompt, pick: &Pick) -> String {
         (_, Pick::Option(0), _) => "Choose to stop".to_owned(),
         _ => "Choose to do another round".to_owned(),
     }
+}
+
+/// The piles of a `gather ... in any order`, in the order with this number.
+pub fn gathered(trick: &Trick, sources: &[PileId], number: u64) -> String {
+    nth_order(sources, number).into_iter().map(|&pile| &*trick.piles[pile].name).collect::<Vec<_>>().join(" ")
 }
 
 pub fn patter(trick: &Trick, patter: &[Spoken]) -> String {

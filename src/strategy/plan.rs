@@ -225,7 +225,7 @@ impl<'a> Planner<'a> {
 
     /// None unless it shows that one of the `unwanted` endings cannot be reached.
     pub fn over_approximate(&self, query: &Query, unwanted: &[Node]) -> Option<OverApproximation> {
-        let shuffles = |kind: &StatementKind| matches!(kind, StatementKind::Move(action) if matches!(**action, Move::Shuffle { .. }));
+        let shuffles = |kind: &StatementKind| matches!(kind, StatementKind::Move(action) if matches!(**action, Move::Shuffle { .. } | Move::ShuffleTop { .. }));
         let applies =
             self.is_symbolic() && self.may(Pass::OverApproximation) && query.is_linear() && self.has(shuffles);
         let is_hopeless = || {

@@ -14,6 +14,7 @@ use crate::budget::{Budget, Halt, Limit, Settings};
 use crate::check::{Claim, Connective, Form, Formula, Question, Trick};
 use crate::ir::Purpose;
 use crate::machine::{Fault, Performer, Replay};
+use crate::passes::{Pass, Passes, with_opening_known};
 use crate::source::Span;
 
 /// Checks every play of a trick. Each play in the outcome has been confirmed by the plain interpreter.
@@ -41,7 +42,12 @@ fn guarded<Found>(search: impl FnOnce() -> Result<Found, GaveUp>) -> Result<Foun
 fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Outcome, GaveUp> {
     let budget = Budget::new(settings);
     let suspicions = if explain { Suspicions::of(trick) } else { Suspicions::default() };
-    let mut judge = Judge { planner: Planner::new(trick, &suspicions.premises, &budget), premises: Vec::new() };
+    let opened = (!settings.without.has(Pass::Opening)).then(|| with_opening_known(trick)).flatten();
+    let mut judge = Judge {
+        planner: Planner::new(opened.as_ref().unwrap_or(trick), &suspicions.premises, &budget),
+        premises: Vec::new(),
+    };
+    judge.planner.statistics.applied = Passes::default().with(Pass::Opening, opened.is_some());
     judge.planner.counts_failures = explain;
     let fresh = LazyCell::new(|| Performer::new(trick.clone(), Purpose::Patter));
     let play = || Play::of(fresh.clone(), &budget.settings);

@@ -3,7 +3,7 @@
 use super::line::{Line, Rule};
 use super::mistake::Mistake;
 use super::statements::{self, Role};
-use super::tree::{Branch, Broken, Expression, File, Name, Routine, Statement, StatementKind};
+use super::tree::{Branch, Broken, Case, Expression, File, Name, Routine, Statement, StatementKind};
 use super::{DEEPEST_NESTING, recovery, roles, scanner};
 use crate::source::{Diagnostic, MOST_DIAGNOSTICS, Source, Span};
 
@@ -110,16 +110,21 @@ impl<'a> Nest<'a> {
         }
     }
 
-    fn case(&mut self, option: Option<Name>, statement: Option<Statement>, span: Span) {
+    fn case(&mut self, option: Option<(Name, Option<Expression>)>, statement: Option<Statement>, span: Span) {
         match self.open.last_mut().map(|block| &mut block.kind) {
             Some(StatementKind::Cases { cases, .. }) => {
-                let option = option.unwrap_or(Name { text: String::new(), span });
-                return cases.push((option, Branch { span, body: statement.into_iter().collect() }));
+                let (option, weight) = option.unwrap_or((Name { text: String::new(), span }, None));
+                let branch = Branch { span, body: statement.into_iter().collect() };
+                return cases.push(Case { option, weight, branch });
             }
             Some(StatementKind::Broken(_)) => {}
             _ => self.report(Mistake::Stray { word: "case", owner: "select NAME", open: self.innermost() }, span),
         }
-        let remains = Broken { names: option.into_iter().collect(), has_cards: false, body: Vec::from_iter(statement) };
+        let remains = Broken {
+            names: option.into_iter().map(|(name, _)| name).collect(),
+            has_cards: false,
+            body: Vec::from_iter(statement),
+        };
         self.place(Statement { kind: StatementKind::Broken(remains), span, end: None });
     }
 
@@ -197,7 +202,7 @@ fn body(block: &mut StatementKind) -> Option<&mut Vec<Statement>> {
         StatementKind::If { arms, otherwise } => {
             otherwise.as_mut().or(arms.last_mut().map(|(_, arm)| arm)).map(|arm| &mut arm.body)
         }
-        StatementKind::Cases { cases, .. } => cases.last_mut().map(|(_, case)| &mut case.body),
+        StatementKind::Cases { cases, .. } => cases.last_mut().map(|case| &mut case.branch.body),
         StatementKind::Routine(Routine { body, .. })
         | StatementKind::Broken(Broken { body, .. })
         | StatementKind::Formulas(body)

@@ -4,7 +4,7 @@ use super::characters::{playing_card, suit_of_sign};
 use super::line::{Line, Rule};
 use super::mistake::{Mistake, Parsed};
 use super::recovery::intended_word;
-use super::roles::{is_temporal_letter, split_operators};
+use super::roles::{after_case, is_temporal_letter, split_operators};
 use super::scanner::{LONGEST_WORD, UNCLOSED_TEXT};
 use super::token::{Lexeme, TokenKind};
 use super::{DEEPEST_NESTING, expectation, vocabulary};
@@ -69,10 +69,8 @@ fn unknown_token(line: &Line, token: &Lexeme, next: Option<&Lexeme>) -> Diagnost
 
 /// Explains a line on which the grammar got as far as the token numbered `stuck`.
 pub fn explain(line: &Line, stuck: usize, expected: &[Rule]) -> Diagnostic {
-    let start = match &line.tokens[..] {
-        [case, _, colon, _, ..] if line.rule == Rule::line && case.is("case") && colon.is(":") && stuck > 2 => 3,
-        _ => 0,
-    };
+    let has_statement = |start: &usize| line.rule == Rule::line && *start < line.tokens.len() && stuck >= *start;
+    let start = after_case(line.tokens.iter().copied()).filter(has_statement).unwrap_or(0);
     let failure = Failure { line, tokens: &line.tokens[start..], stuck: stuck - start, expected, in_case: start > 0 };
     let causes = [
         Failure::first_word,
@@ -216,6 +214,12 @@ impl<'a> Failure<'a> {
         match &*found.plain {
             "mod" if self.expected.contains(&Rule::comparison) => {
                 Some(Mistake::ForeignSign { typed, ours: "%" }.at(found.span))
+            }
+            ".." if !self.tokens[0].is_any(&["select", "for", "param"])
+                && self.tokens[..self.stuck].iter().any(|token| token.is("in"))
+                && self.expected.contains(&Rule::comparison) =>
+            {
+                Some(Mistake::InRange.at(found.span))
             }
             "card" | "cards" | "times" if self.before()?.kind == TokenKind::Number => {
                 Some(Mistake::ExtraWord(typed).at(found.span))

@@ -167,8 +167,11 @@ impl<'a> Builder<'a> {
 
     fn indexed(self, pile: Expression, index: Pair) -> Parsed<Expression> {
         let span = pile.span.to(self.line.span(&index));
-        let position = self.next(&mut Parts::of(index))?;
-        Ok(Expression { kind: ExpressionKind::Index(Box::new(pile), Box::new(position)), span })
+        let kind = match <[Expression; 2]>::try_from(self.each(index)?) {
+            Ok([first, last]) => ExpressionKind::Slice(Box::new([pile, first, last])),
+            Err(mut position) => ExpressionKind::Index(Box::new(pile), Box::new(position.remove(0))),
+        };
+        Ok(Expression { kind, span })
     }
 
     fn joined(self, left: Expression, operator: &Pair, right: Expression) -> Parsed<Expression> {
@@ -226,6 +229,7 @@ fn infix(rule: Rule, sign: &str) -> Option<Infix> {
         (Rule::comparison, "<") => Infix::Less,
         (Rule::comparison, "<=") => Infix::AtMost,
         (Rule::comparison, ">") => Infix::Greater,
+        (Rule::comparison, "@in") => Infix::In,
         (Rule::comparison, _) => Infix::AtLeast,
         (Rule::additive, "+") => Infix::Add,
         (Rule::additive, _) => Infix::Subtract,

@@ -53,6 +53,7 @@ pub enum Mistake<'a> {
     StrayBracket { bracket: &'a str, opener: Option<Span> },
     ChainedComparison { middle: &'a str, after: Span },
     SwapWithoutPlace,
+    InRange,
     // Formulas
     FormulaOutside,
     StatementInFormulas(&'a str),
@@ -194,6 +195,8 @@ impl Mistake<'_> {
                     None => error.with_help("to test a pile, write `size(pile) == 0`"),
                 }
             }
+            Mistake::InRange => error("here `in` looks for a card in a pile, and takes no range")
+                .with_help("for numbered cards write `c in [1..3]`, and for a number `1 <= x and x <= 3`"),
             Mistake::Given => error("there is no conditional probability")
                 .with_help("ask for `P(f and g)` and `P(g)`, and divide the first by the second"),
             Mistake::UnclosedBlock { suspect } => noting(
@@ -224,7 +227,7 @@ impl Mistake<'_> {
             Mistake::ChainTooLong => error("this expression has too many operators")
                 .with_help("split it up with `let`, or use `forall`, `exists` or `sum`"),
             Mistake::TooManyInputs => {
-                error(&format!("a routine or definition may have at most {MOST_INPUTS} arguments"))
+                error(&format!("a routine, a definition or a `select` may have at most {MOST_INPUTS} names"))
             }
         }
     }

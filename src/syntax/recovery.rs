@@ -1,7 +1,7 @@
 //! What a line with a mistake was probably meant to be, so that the lines around it get no errors of its making.
 
 use super::line::{Line, Rule};
-use super::roles::opens_formulas;
+use super::roles::{after_case, opens_formulas};
 use super::statements::Role;
 use super::token::Lexeme;
 use super::tree::{Broken, Expression, ExpressionKind, Name, Statement, StatementKind};
@@ -77,13 +77,13 @@ pub fn guess_role(line: &Line) -> Role {
         "else" if !has("if") => Role::Else,
         "else" | "else if" => Role::ElseIf(Expression { kind: ExpressionKind::Broken, span: line.whole() }),
         "case" => {
-            let rest = tokens.get(3..).filter(|rest| !rest.is_empty());
+            let rest = tokens.get(after_case(tokens.iter().copied()).unwrap_or(3)..).filter(|rest| !rest.is_empty());
             let statement = rest.map(|rest| Statement {
                 kind: StatementKind::Broken(remains(meant(rest), rest)),
                 span: line.whole(),
                 end: None,
             });
-            Role::Case(tokens.get(1).filter(|option| option.is_name()).map(|option| name(option)), statement)
+            Role::Case(tokens.get(1).filter(|option| option.is_name()).map(|option| (name(option), None)), statement)
         }
         "select" if has("in") || has("from") || has("..") => Role::Whole(broken()),
         "if" | "repeat" | "while" | "for" | "routine" | "select" if !has("end") => Role::Opens(broken()),
@@ -102,7 +102,8 @@ fn meant(tokens: &[&Lexeme]) -> &'static str {
 fn remains(word: &str, tokens: &[&Lexeme]) -> Broken {
     let declaring = match word {
         "=" => &tokens[..1],
-        "let" | "select" | "for" | "param" | "define" => &tokens[1..tokens.len().min(2)],
+        "select" => tokens[1..].split(|token| token.is("in")).next().unwrap_or_default(),
+        "let" | "for" | "param" | "define" => &tokens[1..tokens.len().min(2)],
         "pile" | "deck" | "routine" => &tokens[1..],
         _ => &[],
     };

@@ -85,11 +85,33 @@ fn line_ranges(lexemes: &[Lexeme]) -> Vec<Range<usize>> {
     ranges
 }
 
+/// Where the statement of a `case OPTION [weight W]:` line starts, if the line is one.
+pub fn after_case<'a>(words: impl IntoIterator<Item = &'a Lexeme<'a>>) -> Option<usize> {
+    let (mut words, mut depth) = (words.into_iter(), 0);
+    words.next().filter(|first| first.is("case"))?;
+    let colon = words.position(|word| {
+        depth += i32::from(word.opens()) - i32::from(word.closes());
+        depth == 0 && word.is(":")
+    });
+    colon.map(|colon| colon + 2)
+}
+
+/// These words are keywords only after certain others, where no name can stand.
+fn mark_clauses(words: &mut [&mut Lexeme]) {
+    let weighs = words[0].is_any(&["select", "case"]);
+    for index in 2..words.len() {
+        let (word, before) = (&words[index], &words[index - 1]);
+        let is_weight = weighs && word.is("weight") && before.ends_value();
+        let is_order = word.is("order") && before.is("any");
+        if is_weight || is_order {
+            words[index].kind = TokenKind::Keyword;
+        }
+    }
+}
+
 fn mark_statement(words: &mut [&mut Lexeme]) {
-    let words = match words {
-        [case, _, colon, statement @ ..] if case.is("case") && colon.is(":") => statement,
-        _ => words,
-    };
+    let (case, words) = words.split_at_mut(after_case(words.iter().map(|word| &**word)).unwrap_or(0));
+    [&mut *case, &mut *words].into_iter().filter(|part| !part.is_empty()).for_each(mark_clauses);
     let [first, rest @ ..] = words else { return };
     let is_call = first.kind == TokenKind::Function && rest.last().is_some_and(|last| last.is(")"));
     match vocabulary::statement(&first.plain).map(|entry| entry.category) {
@@ -122,7 +144,7 @@ fn mark_formula(words: &mut [&mut Lexeme]) {
         let before = index.checked_sub(1).map_or("", |before| &words[before].plain);
         let after = words.get(index + 1).map_or("", |after| &after.plain);
         let stands_alone = matches!(before, "(" | "," | "in") && matches!(after, ")" | "," | ":");
-        let is_card = lists > 0 || stands_alone || matches!(before, "==" | "!=");
+        let is_card = lists > 0 || stands_alone || matches!(before, "==" | "!=") || after == "in";
         match &*words[index].plain {
             "[" if grouping[index] => words[index].plain = "(".into(),
             "]" if grouping[index] => words[index].plain = ")".into(),

@@ -113,7 +113,9 @@ impl<'a> Scanner<'a> {
 
     fn quoted(&mut self) -> Scanned<'a> {
         let before = self.lexemes.iter().rev().take(2).find(|lexeme| !lexeme.is("("));
-        let has_holes = before.is_some_and(|word| word.is("say"));
+        // A question stands right after a value. So does a title, whose word begins its line.
+        let is_question = matches!(&self.lexemes[..], [.., earlier, last] if earlier.counts() && last.ends_value());
+        let has_holes = is_question || before.is_some_and(|word| word.is("say"));
         let paired = if self.odd_quotes { None } else { quoted::length(self.rest(), has_holes) };
         self.odd_quotes = paired.is_none();
         match paired.or_else(|| quoted::length_to_any_quote(self.rest())) {

@@ -5,7 +5,8 @@ use super::line::{Line, Pair, Parts, Rule};
 use super::mistake::{Mistake, Parsed};
 use super::quoted::{self, Piece};
 use super::tree::{
-    Allowed, Branch, Claim, Definition, Expression, Name, Patter, PileShape, Routine, Statement, StatementKind,
+    Allowed, Branch, Claim, Definition, Expression, Name, Patter, PileShape, Routine, Selection, Statement,
+    StatementKind,
 };
 use super::{roles, scanner};
 use crate::source::Span;
@@ -19,8 +20,8 @@ pub enum Role {
     Opens(StatementKind),
     ElseIf(Expression),
     Else,
-    /// A broken `case` line may have no option.
-    Case(Option<Name>, Option<Statement>),
+    /// The option with its weight, which a broken `case` line may lack, and the statement after the colon.
+    Case(Option<(Name, Option<Expression>)>, Option<Statement>),
     End,
 }
 
@@ -36,13 +37,17 @@ impl Builder<'_> {
             Rule::END => return Ok(Role::End),
             Rule::ELSE => return Ok(Role::Else),
             Rule::else_if => return self.next(&mut parts).map(Role::ElseIf),
-            Rule::case => return self.case(parts),
+            Rule::case => return self.case(pair),
             Rule::FORMULAS => StatementKind::Formulas(body),
             Rule::if_line => {
                 let arm = (self.next(&mut parts)?, Branch { span: self.line.whole(), body });
                 StatementKind::If { arms: vec![arm], otherwise: None }
             }
-            Rule::cases => StatementKind::Cases { variable: self.name(&mut parts), cases: Vec::new() },
+            Rule::cases => StatementKind::Cases {
+                variable: self.name(&mut parts),
+                question: self.question(&pair)?,
+                cases: Vec::new(),
+            },
             Rule::repeat_any => StatementKind::Repeat { count: None, body },
             Rule::repeat => StatementKind::Repeat { count: Some(self.next(&mut parts)?), body },
             Rule::while_line => StatementKind::While { condition: self.next(&mut parts)?, body },
@@ -51,7 +56,7 @@ impl Builder<'_> {
                 StatementKind::For { variable, domain: Box::new(self.domain(parts.the(Rule::domain))?), body }
             }
             Rule::routine => {
-                StatementKind::Routine(Routine { name: self.name(&mut parts), inputs: self.inputs(pair)?, body })
+                StatementKind::Routine(Routine { name: self.name(&mut parts), inputs: self.names(pair, 1)?, body })
             }
             _ => return self.statement(pair).map(Role::Whole),
         }))
@@ -73,7 +78,7 @@ impl Builder<'_> {
                 StatementKind::Piles(piles.map(|pile| self.pile(pile)).collect::<Parsed<_>>()?)
             }
             Rule::definition => {
-                let (name, inputs) = (self.name(&mut parts), self.inputs(pair)?);
+                let (name, inputs) = (self.name(&mut parts), self.names(pair, 1)?);
                 StatementKind::Definition(Definition { name, inputs, body: self.next(&mut parts)? })
             }
             Rule::claim => StatementKind::Claim(Claim {
@@ -81,11 +86,13 @@ impl Builder<'_> {
                 formula: self.next(&mut parts)?,
                 expected: parts.maybe(Rule::truth).map(|truth| (truth.as_str() == "@true", self.line.span(&truth))),
             }),
-            Rule::select => StatementKind::Select {
-                variable: self.name(&mut parts),
-                domain: Box::new(self.domain(parts.the(Rule::domain))?),
-                filter: parts.maybe(Rule::expression).map(|filter| self.expression(filter)).transpose()?,
-            },
+            Rule::select => StatementKind::Select(Box::new(Selection {
+                domain: self.domain(parts.the(Rule::domain))?,
+                filter: self.clause(&pair, Rule::filter)?,
+                weight: self.clause(&pair, Rule::weight)?,
+                question: self.question(&pair)?,
+                variables: self.names(pair, 0)?,
+            })),
             Rule::let_line => StatementKind::Let(self.name(&mut parts), self.next(&mut parts)?),
             Rule::assert => StatementKind::Assert(self.next(&mut parts)?),
             Rule::say => StatementKind::Say(self.patter(self.line.span(&parts.the(Rule::text)))?),
@@ -99,9 +106,10 @@ impl Builder<'_> {
         self.line.name(&parts.the(Rule::name))
     }
 
-    /// The names after a routine's or a definition's own.
-    fn inputs(self, header: Pair) -> Parsed<Vec<Name>> {
-        let inputs: Vec<Name> = Parts::of(header).each(Rule::name).skip(1).map(|name| self.line.name(&name)).collect();
+    /// The names that a line declares, after the first few: a routine's own name is not one of its inputs.
+    fn names(self, header: Pair, after: usize) -> Parsed<Vec<Name>> {
+        let inputs: Vec<Name> =
+            Parts::of(header).each(Rule::name).skip(after).map(|name| self.line.name(&name)).collect();
         match inputs.get(MOST_INPUTS) {
             Some(extra) => Mistake::TooManyInputs.refuse(extra.span),
             None => Ok(inputs),
@@ -119,9 +127,15 @@ impl Builder<'_> {
         Parts::of(statement.clone()).maybe(rule).map(|clause| self.next(&mut Parts::of(clause))).transpose()
     }
 
-    fn case(self, mut parts: Parts) -> Parsed<Role> {
-        let option = self.name(&mut parts);
-        let statement = parts.nth(1).map(|pair| -> Parsed<Statement> {
+    /// The text at the end of a line, as patter.
+    fn question(self, statement: &Pair) -> Parsed<Vec<Patter>> {
+        Parts::of(statement.clone()).maybe(Rule::text).map_or(Ok(Vec::new()), |text| self.patter(self.line.span(&text)))
+    }
+
+    fn case(self, pair: Pair) -> Parsed<Role> {
+        let mut parts = Parts::of(pair.clone());
+        let option = (self.name(&mut parts), self.clause(&pair, Rule::weight)?);
+        let statement = parts.maybe(Rule::COLON).and_then(|_| parts.next()).map(|pair| -> Parsed<Statement> {
             Ok(Statement { span: self.line.span(&pair), kind: self.statement(pair)?, end: None })
         });
         Ok(Role::Case(Some(option), statement.transpose()?))

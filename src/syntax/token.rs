@@ -74,6 +74,13 @@ impl Lexeme<'_> {
         matches!(self.kind, TokenKind::Name | TokenKind::Function)
     }
 
+    /// Whether an expression can end with it.
+    pub fn ends_value(&self) -> bool {
+        let is_value =
+            matches!(self.kind, TokenKind::Name | TokenKind::Number | TokenKind::PlayingCard | TokenKind::Text);
+        is_value || self.closes() || self.is_any(&["true", "false"])
+    }
+
     pub fn touches(&self, next: &Lexeme) -> bool {
         self.span.end == next.span.start
     }

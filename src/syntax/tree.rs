@@ -35,14 +35,11 @@ pub enum StatementKind {
     Formulas(Vec<Statement>),
     Claim(Claim),
     Move(Box<Move<Expression, Expression>>),
-    Select {
-        variable: Name,
-        domain: Box<Domain>,
-        filter: Option<Expression>,
-    },
+    Select(Box<Selection>),
     Cases {
         variable: Name,
-        cases: Vec<(Name, Branch)>,
+        question: Vec<Patter>,
+        cases: Vec<Case>,
     },
     Let(Name, Expression),
     If {
@@ -117,6 +114,24 @@ pub struct Claim {
 }
 
 #[derive(Clone, Debug)]
+pub struct Selection {
+    /// At least one.
+    pub variables: Vec<Name>,
+    pub domain: Domain,
+    pub filter: Option<Expression>,
+    pub weight: Option<Expression>,
+    /// Empty if there is none.
+    pub question: Vec<Patter>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub option: Name,
+    pub weight: Option<Expression>,
+    pub branch: Branch,
+}
+
+#[derive(Clone, Debug)]
 pub struct Branch {
     pub span: Span,
     pub body: Vec<Statement>,
@@ -168,10 +183,14 @@ pub enum ExpressionKind {
     Name(String),
     /// The pile of a move that names none.
     Hand,
+    /// The position of a move that has no `at`.
+    Top,
     List(Vec<Cards>),
     Length(Length),
     Group(Box<Expression>),
     Index(Box<Expression>, Box<Expression>),
+    /// The pile, and the first and last positions.
+    Slice(Box<[Expression; 3]>),
     Call(Name, Vec<Expression>),
     Quantify(Box<Quantification>),
     /// The span is that of the operator.
@@ -231,6 +250,8 @@ pub enum Infix {
     AtMost,
     Greater,
     AtLeast,
+    /// `card in pile`
+    In,
     Add,
     Subtract,
     Multiply,
@@ -240,7 +261,8 @@ pub enum Infix {
 
 impl Infix {
     pub fn compares(self) -> bool {
-        matches!(self, Infix::Equal | Infix::Unequal | Infix::Less | Infix::AtMost | Infix::Greater | Infix::AtLeast)
+        use Infix::{AtLeast, AtMost, Equal, Greater, In, Less, Unequal};
+        matches!(self, Equal | Unequal | Less | AtMost | Greater | AtLeast | In)
     }
 }
 
@@ -258,7 +280,7 @@ impl Statement {
     /// The blocks directly inside it.
     pub fn blocks(&self) -> Vec<&[Statement]> {
         match &self.kind {
-            StatementKind::Cases { cases, .. } => cases.iter().map(|(_, case)| &case.body[..]).collect(),
+            StatementKind::Cases { cases, .. } => cases.iter().map(|case| &case.branch.body[..]).collect(),
             StatementKind::If { arms, otherwise } => {
                 arms.iter().map(|(_, arm)| arm).chain(otherwise).map(|arm| &arm.body[..]).collect()
             }

@@ -32,7 +32,8 @@ pub fn ask(
     let trick = performer.trick();
     let (question, options) = (sentences::question(trick, prompt), sentences::options(trick, prompt));
     let gap = if width(&question) + width(&options) > MOST_ON_ONE_LINE { "\n  " } else { " " };
-    let question = paint(CHOICE, printable(&format!("{question}:{gap}{options}")));
+    let colon = if question.ends_with(['?', '？', '.', '。', ':', '：', '!', '！']) { "" } else { ":" };
+    let question = paint(CHOICE, printable(&format!("{question}{colon}{gap}{options}")));
     eprint(&format!("{question} {}\n", paint(FAINT, "(Enter: at random)")));
     loop {
         let text = read()?;

@@ -24,6 +24,23 @@ fn the_australian_deals_match_dealing_to_a_table() {
 }
 
 #[test]
+fn counts_and_faros_undo_each_other() {
+    assert_eq!(hand("deck 1..5\nelmsley_count(hand)"), "1 4 2 3 5");
+    assert_eq!(hand("deck 1..5\njordan_count(hand)\nelmsley_count(hand)"), "1 2 3 4 5");
+    assert_eq!(hand("deck 1..6\nrun_cards(hand, 3)"), "4 5 6 3 2 1");
+    for size in [1, 2, 7, 52] {
+        assert_eq!(hand(format!("deck 1..{size}\nfaro out\nreverse_faro(hand)")), hand(format!("deck 1..{size}")));
+    }
+}
+
+#[test]
+fn an_overhand_shuffle_has_one_play_for_each_set_of_cuts() {
+    let orders = ["1 2 3", "2 3 1", "3 1 2", "3 2 1"].map(|order| format!("P(at_end hand == [{order}]) == 1/4\n"));
+    let output = run("verify", format!("deck 1..3\noverhand(hand)\nformulas\nlen(1)\n{}end", orders.concat()));
+    output.expect_status(0);
+}
+
+#[test]
 fn each_works_on_any_pile() {
     let calls = "monge(p)\nmilk(p)\ndown_under(p)\nunder_down(p)\ndeal_and_drop(p, size(p) / 2)\nspell(p, \"\")";
     let elsewhere =
@@ -47,6 +64,7 @@ fn stacks() {
         ("si_stebbins", "AC 4H 7S 10D KC ", " 8S JD"),
         ("eight_kings", "8C KH 3S 10D 2C 7H 9S 5D QC 4H AS 6D JC 8H ", " 6S JD"),
         ("mnemonica", "4C 2H 7D 3C 4H 6D AS ", " 6C AH 9D"),
+        ("aronson", "JS KC 5C 2H 9S AS 3H ", " QC 2C 9D"),
     ] {
         let cards = hand(format!(
             "deck stack(\"{name}\")\nassert size(hand) == 52 and forall(c in [standard]: contains(hand, c))"

@@ -20,10 +20,12 @@ pub enum Expr {
     Cards(Vec<Face>),
     Text(Word),
     Option(Word),
-    /// `all`, `empty`, `more` or `skip`.
+    /// `all`, `bottom`, `empty`, `more` or `skip`.
     Keyword(Word),
     Name(Word),
     Index(Box<Expr>, Box<Expr>),
+    /// The pile, and the first and last positions.
+    Slice(Box<[Expr; 3]>),
     Prefix(Word, Box<Expr>),
     Infix(Box<Expr>, Word, Box<Expr>),
     If(Box<[Expr; 3]>),
@@ -50,8 +52,10 @@ pub type Block = Vec<Statement>;
 #[derive(Clone, Debug)]
 pub enum Statement {
     Move(Move),
-    Select(Word, Domain, Option<Expr>),
-    Cases(Word, Vec<(Word, Block)>),
+    /// The names, the domain, the filter and the weight.
+    Select(Vec<Word>, Domain, Option<Expr>, Option<Expr>),
+    /// Each option has a block, and may have a weight.
+    Cases(Word, Vec<(Word, Block, Option<Expr>)>),
     Let(Word, Expr),
     If(Expr, Block, Block),
     Repeat(Expr, Block),
@@ -92,6 +96,8 @@ pub struct Trick {
     pub parameters: Vec<(Word, i64)>,
     /// The first is `hand`.
     pub piles: Vec<(Word, Vec<Face>)>,
+    /// Cards that the deck is written with on top, and then `without`.
+    pub left_out: Vec<Face>,
     pub rows: Vec<(Word, usize)>,
     pub definitions: Vec<Named<Expr>>,
     pub routines: Vec<Named<Block>>,

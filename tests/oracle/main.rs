@@ -108,7 +108,8 @@ fn every_construct() {
         routine~define~define phi~param~col[~== [~ then ~ + ~ - ~ * ~ / ~ % ~<=~>=~!=~<->~ -> ~ & ~ | ~¬~not
         size(~top(~bottom(~contains(~position(~rank(~suit(~red(~black(~face_up(~ letters(~rank_letters(~suit_letters(
         min(~max(~abs(~forall(~exists(~count(~sum(~empty~more~skip~len(~star(~ X ~WX ~ F ~ G ~ U ~ R ~ W ~ ; ~fin
-        halt~keep~at_end~always~eventually~AX~AF~AG~EX~EF~EG~A[~E[~P(~expect false",
+        halt~keep~at_end~always~eventually~AX~AF~AG~EX~EF~EG~A[~E[~P(~expect false
+        without~ at bottom~in any order~anywhere to~mate(~power(~binomial(~[1..~min(x~ in hand",
     );
 }
 
@@ -120,6 +121,13 @@ fn shuffles_and_riffles() {
         "shuffle left~shuffle hand~riffle left, hand~riffle hand~cut anywhere~turn_over~face_up(~let before~let chosen
         contains(~position(~count(~sum(~if ~while~for x~ where ",
     );
+}
+
+#[test]
+fn weights_tuples_and_piles() {
+    let survey = Survey::of(Family::Choosing, 150);
+    survey.expect_variety();
+    survey.expect_constructs(" weight ~select heap~, key in ~, n2 in ~ where ~to heap");
 }
 
 #[test]

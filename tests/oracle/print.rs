@@ -77,6 +77,9 @@ impl Printed {
         }
         for (name, cards) in &trick.piles {
             self.line(match (*name, &cards[..]) {
+                ("hand", _) if let out @ [_, ..] = &trick.left_out[..] => {
+                    format!("deck {0} {1} without {0}", faces(out), faces(cards))
+                }
                 ("hand", _) => format!("deck {}", faces(cards)),
                 (_, []) => format!("pile {name}"),
                 _ => format!("pile {name} = {}", faces(cards)),
@@ -125,9 +128,10 @@ impl Printed {
         self.place(statement);
         match statement {
             Statement::Move(action) => return self.line(self.action(action)),
-            Statement::Select(name, domain, filter) => {
-                let filter = filter.as_ref().map_or(String::new(), |filter| format!(" where {}", self.expr(filter, 0)));
-                return self.line(format!("select {name} in {}{filter}", self.domain(domain)));
+            Statement::Select(names, domain, filter, weight) => {
+                let clauses = self.clause("where", filter.as_ref()) + &self.clause("weight", weight.as_ref());
+                let question = if self.spelling == 1 { " \"Which of {size(hand)}?\"" } else { "" };
+                return self.line(format!("select {} in {}{clauses}{question}", names.join(", "), self.domain(domain)));
             }
             Statement::Let(name, value) => return self.line(format!("let {name} = {}", self.expr(value, 0))),
             Statement::Call(name, arguments) => return self.line(format!("{name}({})", self.list(arguments, 0))),
@@ -136,7 +140,9 @@ impl Printed {
             Statement::Observe => return self.line("observe"),
             Statement::Cases(name, cases) => {
                 self.line(format!("select {name}"));
-                cases.iter().for_each(|(option, body)| self.block(format!("case {option}"), body));
+                for (option, body, weight) in cases {
+                    self.block(format!("case {option}{}", self.clause("weight", weight.as_ref())), body);
+                }
             }
             Statement::If(condition, then, otherwise) => self.ladder("if", condition, then, otherwise),
             Statement::Repeat(count, body) => self.block(format!("repeat {}", self.expr(count, 1)), body),
@@ -145,6 +151,10 @@ impl Printed {
             Statement::For(name, domain, body) => self.block(format!("for {name} in {}", self.domain(domain)), body),
         }
         self.line("end");
+    }
+
+    fn clause(&self, keyword: Word, value: Option<&Expr>) -> String {
+        value.map_or(String::new(), |value| format!(" {keyword} {}", self.expr(value, 0)))
     }
 
     fn ladder(&mut self, keyword: Word, condition: &Expr, then: &[Statement], otherwise: &[Statement]) {
@@ -201,6 +211,10 @@ impl Printed {
             Expr::Text(text) => (OPERAND, format!("\"{text}\"")),
             Expr::Option(word) | Expr::Keyword(word) | Expr::Name(word) => (OPERAND, (*word).to_owned()),
             Expr::Index(whole, at) => (OPERAND, format!("{}[{}]", self.expr(whole, OPERAND), self.expr(at, 0))),
+            Expr::Slice(parts) => {
+                let [pile, first, last] = &**parts;
+                (OPERAND, format!("{}[{}..{}]", self.expr(pile, OPERAND), self.expr(first, 9), self.expr(last, 9)))
+            }
             Expr::Prefix(operator, operand) => self.prefixed(operator, operand),
             Expr::Infix(left, operator, right) => {
                 let (binds, to_left, to_right) = binding(operator);

@@ -3,7 +3,7 @@
 use crate::ast::Word;
 
 /// The names that `verify --without` takes.
-pub const REDUCTIONS: [Word; 10] = [
+pub const REDUCTIONS: [Word; 11] = [
     "slicing",
     "liveness",
     "face-classes",
@@ -12,6 +12,7 @@ pub const REDUCTIONS: [Word; 10] = [
     "flattening",
     "sharing",
     "operand-order",
+    "opening",
     "over-approximation",
     "plans",
 ];

@@ -112,7 +112,7 @@ fn operands(expr: &mut Expr) -> Vec<&mut Expr> {
     match expr {
         Expr::Index(left, right) | Expr::Infix(left, _, right) => vec![left, right],
         Expr::Prefix(_, operand) => vec![operand],
-        Expr::If(parts) => parts.iter_mut().collect(),
+        Expr::If(parts) | Expr::Slice(parts) => parts.iter_mut().collect(),
         Expr::Call(_, arguments) => arguments.iter_mut().collect(),
         Expr::Quantifier(_, _, domain, body) => ends(domain).into_iter().chain([&mut **body]).collect(),
         _ => Vec::new(),
@@ -122,7 +122,9 @@ fn operands(expr: &mut Expr) -> Vec<&mut Expr> {
 fn parts(statement: &mut Statement) -> (Vec<&mut Expr>, Vec<&mut Block>) {
     match statement {
         Statement::Move(action) => (action.clauses.iter_mut().flat_map(|clause| &mut clause.1).collect(), Vec::new()),
-        Statement::Select(_, domain, filter) => (ends(domain).into_iter().chain(filter).collect(), Vec::new()),
+        Statement::Select(_, domain, filter, weight) => {
+            (ends(domain).into_iter().chain(filter).chain(weight).collect(), Vec::new())
+        }
         Statement::Cases(_, cases) => (Vec::new(), cases.iter_mut().map(|case| &mut case.1).collect()),
         Statement::Let(_, expr) | Statement::Assert(expr) | Statement::Say(expr) => (vec![expr], Vec::new()),
         Statement::If(condition, then, otherwise) => (vec![condition], vec![then, otherwise]),

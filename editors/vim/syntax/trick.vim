@@ -12,21 +12,23 @@ syntax keyword trickWord in to from at into under where all any anywhere expect 
 syntax keyword trickLogic and or not
 syntax keyword trickTemporal always eventually at_end fin keep halt empty more skip
 syntax keyword trickBoolean true false
-syntax keyword trickConstant hand standard clubs hearts spades diamonds
+syntax keyword trickConstant hand standard clubs hearts spades diamonds ace jack queen king
 
 syntax match trickOperator /\.\.\|[-+*/%=<>!&|;↔→∨∧¬≠≤≥]/
 syntax match trickNumber /\<\d\+\%(\.\d\+\)\=\>/
-syntax match trickFunction /\v<%(size|top|bottom|contains|position|rank|suit|red|black|face_up)\ze\s*[(（]/
-syntax match trickFunction /\v<%(letters|rank_letters|suit_letters|min|max|abs|forall|exists|count|sum|stack)\ze\s*[(（]/
+syntax match trickFunction /\v<%(size|top|bottom|contains|position|rank|suit|mate|red|black|face_up)\ze\s*[(（]/
+syntax match trickFunction /\v<%(letters|rank_letters|suit_letters|min|max|abs|power|binomial|forall|exists|count|sum|stack)\ze\s*[(（]/
 
 " Statement words are special only where a statement begins: elsewhere `cut` may be a name.
-let s:start = '\v%(^\s*|^\s*case\s+[^ :：]+\s*[:：]\s*)@80<='
+let s:start = '\v%(^\s*|^\s*case\s+[^:：]+[:：]\s*)@80<='
 execute 'syntax match trickDeclaration /' . s:start . '%(trick|param|deck|pile|define|routine)>/'
 execute 'syntax match trickStatement /' . s:start . '%(select|let|repeat|while|for|assert|say|observe|end)>/'
 execute 'syntax match trickMove /' . s:start . '%(move_to_end|move_to_top|cut|insert_block|deal|take|discard)>\(@!/'
 execute 'syntax match trickMove /' . s:start . '%(gather|reverse|turn_over|swap|faro|shuffle|riffle)>\(@!/'
 unlet s:start
 syntax match trickWord /\v%(<faro\s+)@20<=out>|<%(face_up|face_down)\ze\s*%(#|$)/
+syntax match trickWord /\v%(<any\s+)@20<=order>|%(<at\s+)@20<=bottom>\s*\(@!/
+syntax match trickWord /\v%(^\s*%(select|case)\s.*[^ ,.]\s+)@200<=%(<in\s+)@20<!<weight>|%(\S\s+)@20<=<without>\ze\s+[^ #]/
 
 syntax match trickPathOperator /\v%([=!]\=\s*)@9<!<%(AX|AF|AG|EX|EF|EG|WX|A|E|F|G|X|U|R|W|P)>%(\s*[,)])@!/ contained
 syntax match trickPathOperator /\v<%(len|star)\ze\s*[(（]/ contained

@@ -118,7 +118,7 @@ fn an_observe_counts_even_if_it_is_never_reached() {
 
 #[test]
 fn each_example_of_the_vocabulary_compiles() {
-    assert_eq!(prelude_routines().len(), 6);
+    assert_eq!(prelude_routines().len(), 11);
     for entry in vocabulary::entries().iter().chain(prelude_routines()) {
         assert!(entry.meaning.ends_with('.') && entry.example.contains(entry.name), "{entry:?}");
         trick(entry.example);

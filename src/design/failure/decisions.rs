@@ -170,10 +170,16 @@ fn with_gaps_selected(trick: &Trick, source: &Source) -> Trick {
         match &mut **motion {
             Move::InsertBlock { at, .. } => *at = Some(arithmetic(above, Arithmetic::Add, integer(1))),
             Move::CutAnywhere { from } => **motion = Move::Cut { count: Count::Exactly(above), from: from.clone() },
+            Move::CutOffAnywhere { from, to } => {
+                let (from, to) = (from.clone(), to.clone());
+                **motion = Move::Take { count: Count::Exactly(above), from, at: integer(1), to, under: false };
+            }
             _ => {}
         }
         let domain = Domain::Range(integer(1), arithmetic(cards, Arithmetic::Subtract, integer(1)));
-        vec![Statement { kind: StatementKind::Select { variable, domain, filter: None }, span }, statement]
+        let kind =
+            StatementKind::Select { variable, domain, filter: None, weight: None, place: None, question: Vec::new() };
+        vec![Statement { kind, span }, statement]
     });
     trick
 }
@@ -181,7 +187,7 @@ fn with_gaps_selected(trick: &Trick, source: &Source) -> Trick {
 /// What `anywhere` decides, and how many cards the gap is among. None also if only a play can tell which pile that is.
 fn cards_around_gap(motion: &Move<Expression, Expression>) -> Option<(&'static str, Expression)> {
     let (count, from, into) = match motion {
-        Move::CutAnywhere { from } => return Some(("cut", size(from))),
+        Move::CutAnywhere { from } | Move::CutOffAnywhere { from, .. } => return Some(("cut", size(from))),
         Move::InsertBlock { count, from, into, at: None } => (count, from, into),
         _ => return None,
     };

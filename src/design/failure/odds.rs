@@ -110,7 +110,7 @@ impl Records<'_> {
             let span = statement.span;
             let after = match &mut statement.kind {
                 StatementKind::Select { variable, .. } => keeping(*variable, span),
-                StatementKind::Cases { variable, cases } => {
+                StatementKind::Cases { variable, cases, .. } => {
                     cases.iter_mut().for_each(|(_, case)| drop(case.body.splice(..0, keeping(*variable, span))));
                     Vec::new()
                 }

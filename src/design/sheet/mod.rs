@@ -53,6 +53,7 @@ pub enum Topic {
     AnotherRound(Span),
     Cut(Span),
     Insertion(Span),
+    Gathering(Span),
     Shuffle(Span),
     Riffle(Span),
 }
@@ -181,9 +182,10 @@ impl Column {
             let topic = match subject {
                 Subject::Select { variable, .. } => Topic::Variable(*variable),
                 Subject::AnotherRound => Topic::AnotherRound(*span),
-                Subject::Move(Move::CutAnywhere { .. }) => Topic::Cut(*span),
+                Subject::Move(Move::GatherInAnyOrder { .. }) => Topic::Gathering(*span),
+                Subject::Move(Move::CutAnywhere { .. } | Move::CutOffAnywhere { .. }) => Topic::Cut(*span),
                 Subject::Move(Move::InsertBlock { .. }) => Topic::Insertion(*span),
-                Subject::Move(Move::Shuffle { .. }) => Topic::Shuffle(*span),
+                Subject::Move(Move::Shuffle { .. } | Move::ShuffleTop { .. }) => Topic::Shuffle(*span),
                 Subject::Move(_) => Topic::Riffle(*span),
             };
             Column { topic, occasion: *occasions.entry(topic).and_modify(|times| *times += 1).or_insert(1) }

@@ -45,7 +45,7 @@ pub fn relevant_split(
         };
         let key = evaluator.key(&run, pause);
         let is_forgotten =
-            matches!(choice, Some(Choice::Shuffle(_))) && shuffle_erases(&evaluator, &run, &key, knowledge);
+            matches!(choice, Some(Choice::Shuffle(size)) if shuffle_erases(&evaluator, &run, size, &key, knowledge));
         if !is_forgotten && seen.insert(key) {
             waiting.push((run, choice.map(|choice| (choice, choice.first()))));
         }
@@ -54,9 +54,9 @@ pub fn relevant_split(
 }
 
 /// Whether nothing of the order outlasts a shuffle: it takes the whole deck, facing one way, and no card is remembered.
-fn shuffle_erases(evaluator: &Evaluator, run: &Run, key: &RunKey, knowledge: &PartialOrder) -> bool {
+fn shuffle_erases(evaluator: &Evaluator, run: &Run, size: usize, key: &RunKey, knowledge: &PartialOrder) -> bool {
     let remembered = key.state_key.cards().filter(|card| card.place().is_some()).count();
     let Some(pile) = evaluator.shuffled_pile(run) else { return remembered == 0 };
-    let facing = |up: bool| pile.cards().filter(|card| card.place().is_some() && card.is_up() == up).count();
+    let facing = |up: bool| pile.cards().take(size).filter(|card| card.place().is_some() && card.is_up() == up).count();
     [remembered, facing(true).max(facing(false))] == [knowledge.order().len(); 2]
 }

@@ -1,6 +1,7 @@
 //! Lowering domains, and the loops over them.
 
 use super::{Lowering, Target};
+use crate::cards::Mishap;
 use crate::check::{Arithmetic, Comparison, Domain, Expression, PileId, Quantifier, VariableId};
 use crate::ir::{Among, Instruction, Looping, Operand, Order, PileOperand, Register, TallyLoop, UnorderedLoop, Value};
 
@@ -134,6 +135,18 @@ impl Lowering<'_> {
         }
     }
 
+    fn jump_unless_empty(&mut self, domain: &Evaluated, label: Target) {
+        match &domain.among {
+            Among::Range(low, high) => self.jump_if(*low, Comparison::AtMost, *high, label),
+            Among::Cards(pile) => {
+                let to = self.register();
+                self.emit(Instruction::Size { to, pile: pile.clone() });
+                self.jump_if(Operand::Register(to), Comparison::Greater, Operand::number(0), label);
+            }
+            Among::Listed(_) | Among::Offered | Among::Weighted => self.jump(label),
+        }
+    }
+
     pub(super) fn quantified(
         &mut self,
         to: Register,
@@ -147,7 +160,20 @@ impl Lowering<'_> {
             self.copy(to, Operand::Constant(Value::Missing));
             self.jump_if_domain_missing(&domain, end);
         }
-        self.copy(to, Operand::number(i64::from(quantifier == Quantifier::Forall)));
+        let start = match quantifier {
+            Quantifier::Forall => 1,
+            Quantifier::Exists | Quantifier::Count | Quantifier::Sum => 0,
+            Quantifier::Min => i64::MAX,
+            Quantifier::Max => i64::MIN,
+        };
+        if matches!(quantifier, Quantifier::Min | Quantifier::Max) {
+            let filled = self.label();
+            self.jump_unless_empty(&domain, filled);
+            self.mishap(to, Mishap::EmptyDomain);
+            self.jump(end);
+            self.place(filled);
+        }
+        self.copy(to, Operand::number(start));
         self.each_bound(domain, variable, Looping::Expression, |this| this.accumulate(to, quantifier, body, end));
         self.place(end);
     }
@@ -161,6 +187,11 @@ impl Lowering<'_> {
             Quantifier::Sum => {
                 let term = self.value(body);
                 self.emit(add(term));
+            }
+            Quantifier::Min | Quantifier::Max => {
+                let operation = if quantifier == Quantifier::Min { Arithmetic::Min } else { Arithmetic::Max };
+                let right = self.value(body);
+                self.emit(Instruction::Arithmetic { to, operation, left: Operand::Register(to), right });
             }
             Quantifier::Count => {
                 self.test(body, false, next);

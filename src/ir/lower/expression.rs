@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::domain::Evaluated;
-use crate::cards::Card;
+use crate::cards::{Card, Mishap};
 use crate::check::{Arithmetic, Binary, Comparison, Expression, PileId, Scope, Term, Unary, VariableId};
 use crate::ir::{
     Definition, FIRST_LIST, Instruction, Looping, Operand, Order, PileOperand, Position, Purpose, Register, Value,
@@ -93,6 +93,7 @@ impl Lowering<'_> {
                 let number = self.value(number);
                 self.emit(Instruction::RowPile { to, first: *first, size: *size, number });
             }
+            Term::Slice { pile, first, last, home } => self.slice(to, pile, [first, last], self.candidates[home][0]),
             Term::If { condition, then, otherwise } => {
                 let (other, end) = (self.label(), self.label());
                 self.test(condition, false, other);
@@ -121,6 +122,30 @@ impl Lowering<'_> {
                 self.copy(to, from);
             }
         }
+    }
+
+    /// Copies the cards to `home` one by one, from the last position up.
+    fn slice(&mut self, to: Register, pile: &Expression, ends: [&Expression; 2], home: PileId) {
+        let (pile, [first, last]) = (self.pile(pile), ends.map(|end| self.value(end)));
+        let (position, card, done, end) = (self.register(), self.register(), self.label(), self.label());
+        let (here, one) = (Operand::Register(position), Operand::number(1));
+        self.emit(Instruction::Clear(home));
+        self.copy(to, Operand::Constant(Value::Missing));
+        [pile.operand, first, last].into_iter().for_each(|part| self.jump_if_missing(part, end));
+        self.copy(position, last);
+        let top = self.label_here();
+        self.jump_if(here, Comparison::Less, first, done);
+        self.emit(Instruction::CardAt { to: card, pile, position: Position::At(here) });
+        self.jump_if_missing(Operand::Register(card), end);
+        self.emit(Instruction::PutOnTop { pile: home, card: Operand::Register(card) });
+        self.emit(Instruction::Arithmetic { to: position, operation: Arithmetic::Subtract, left: here, right: one });
+        self.emit(Instruction::Loop { target: top.0, looping: Looping::Expression });
+        self.place(done);
+        self.emit(Instruction::Arithmetic { to: position, operation: Arithmetic::Add, left: here, right: one });
+        self.copy(to, Operand::number(home.0 as i64));
+        self.jump_if(here, Comparison::Equal, first, end);
+        self.mishap(to, Mishap::BackwardSlice);
+        self.place(end);
     }
 
     pub(super) fn pass(&mut self, arguments: &[(VariableId, Expression)]) {

@@ -2,6 +2,7 @@
 
 mod domain;
 mod expression;
+mod selection;
 mod statement;
 mod test;
 
@@ -12,7 +13,7 @@ use super::{
     Address, Definition, FIRST_LIST, Hints, Instruction, Operand, PileOperand, Probe, Program, Purpose, Register,
     Value, Watched,
 };
-use crate::cards::Pile;
+use crate::cards::{Mishap, Pile};
 use crate::check::{Comparison, Expression, PileId, Scope, Term, Trick, Type, VariableId};
 use crate::source::Span;
 
@@ -110,6 +111,9 @@ impl<'a> Lowering<'a> {
             }
         }
         lowering.program.variables = lowering.free.register;
+        for (variable, _) in trick.variables.iter().enumerate().filter(|(_, own)| own.scope == Scope::Internal) {
+            lowering.house(VariableId(variable));
+        }
         lowering
     }
 
@@ -171,6 +175,12 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// A missing value in a formula, and a fault in a statement.
+    fn mishap(&mut self, to: Register, mishap: Mishap) {
+        let missing = Instruction::Copy { to, from: Operand::Constant(Value::Missing) };
+        self.emit(if self.lenient { missing } else { Instruction::Fail(mishap) });
+    }
+
     fn copy(&mut self, to: Register, from: Operand) {
         if from != Operand::Register(to) {
             self.emit(Instruction::Copy { to, from });
@@ -203,10 +213,12 @@ impl<'a> Lowering<'a> {
     fn house(&mut self, variable: VariableId) -> Register {
         let register = self.register();
         self.bindings[variable] = Operand::Register(register);
-        if matches!(self.trick.variables[variable].kind, Type::Pile | Type::Snapshot) {
-            let pile = self.scratch_pile();
-            self.candidates.insert(variable, vec![pile]);
-        }
+        let piles = match self.trick.variables[variable].kind {
+            Type::Snapshot => vec![self.scratch_pile()],
+            Type::Pile => self.piles_selected(variable),
+            _ => return register,
+        };
+        self.candidates.insert(variable, piles);
         register
     }
 
@@ -233,7 +245,9 @@ impl<'a> Lowering<'a> {
         let of_one = |expression: &&Expression| match &expression.term {
             Term::Pile(pile) => vec![*pile],
             Term::RowPile { first, size, .. } => first.row(*size).collect(),
-            Term::Variable(variable) => self.candidates.get(variable).cloned().unwrap_or_default(),
+            Term::Variable(variable) | Term::Slice { home: variable, .. } => {
+                self.candidates.get(variable).cloned().unwrap_or_default()
+            }
             Term::If { then, otherwise, .. } => self.candidates_of(&[then, otherwise]),
             Term::Use { body, .. } => self.candidates_of(&[body]),
             _ => Vec::new(),

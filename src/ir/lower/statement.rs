@@ -1,10 +1,9 @@
 //! Lowering statements.
 
 use super::Lowering;
-use crate::cards::Move;
-use crate::check::{
-    Branch, Comparison, Domain, Expression, OptionId, Patter, Scope, Statement, StatementKind, Type, VariableId,
-};
+use super::selection::Offer;
+use crate::cards::{Mishap, Move};
+use crate::check::{Branch, Comparison, Expression, Patter, Scope, Statement, StatementKind, Type, VariableId};
 use crate::ir::{Among, Instruction, Looping, OpenLoop, Operand, Phrase, Probe, Purpose, Report, Value};
 
 impl Lowering<'_> {
@@ -30,8 +29,13 @@ impl Lowering<'_> {
         }
         match &statement.kind {
             StatementKind::Move(action) => self.action(action),
-            StatementKind::Select { variable, domain, filter } => self.select(*variable, domain, filter.as_ref()),
-            StatementKind::Cases { variable, cases } => self.cases(*variable, cases),
+            StatementKind::Select { variable, domain, filter, weight, place, question } => {
+                let offer = Offer { filter: filter.as_ref(), weight: weight.as_ref() };
+                self.select(*variable, domain, offer, *place, question);
+            }
+            StatementKind::Cases { variable, cases, weights, question } => {
+                self.cases(*variable, cases, weights, question)
+            }
             StatementKind::Let { variable, value } => self.assignment(*variable, value),
             StatementKind::If { arms, otherwise } => self.conditional(arms, otherwise.as_ref()),
             StatementKind::Repeat { count, body } => self.repeat(count, body),
@@ -44,7 +48,7 @@ impl Lowering<'_> {
             StatementKind::Assert(condition) => {
                 let holds = self.label();
                 self.test(condition, true, holds);
-                self.emit(Instruction::FailAssertion);
+                self.emit(Instruction::Fail(Mishap::FalseAssertion));
                 self.place(holds);
             }
             StatementKind::Say(patter) => self.say(patter),
@@ -83,43 +87,7 @@ impl Lowering<'_> {
         self.report(Report::Moved);
     }
 
-    fn select(&mut self, variable: VariableId, domain: &Domain, filter: Option<&Expression>) {
-        let to = self.home(variable);
-        let domain = self.evaluated(domain);
-        let among = match filter {
-            None => domain.among,
-            Some(filter) => {
-                self.each(&domain, Looping::Expression, |this, option| {
-                    let refused = this.label();
-                    this.copy(to, option);
-                    this.test(filter, false, refused);
-                    this.emit(Instruction::Offer(option));
-                    this.place(refused);
-                });
-                Among::Offered
-            }
-        };
-        self.emit(Instruction::Choose { to, among, variable: Some(variable) });
-        self.surely_set.insert(variable);
-    }
-
-    fn cases(&mut self, variable: VariableId, cases: &[(OptionId, Branch)]) {
-        let (to, end) = (self.home(variable), self.label());
-        let options: Box<[Operand]> = cases.iter().map(|(option, _)| Operand::number(*option as i64)).collect();
-        self.emit(Instruction::Choose { to, among: Among::Listed(options.clone()), variable: Some(variable) });
-        self.surely_set.insert(variable);
-        for (option, (_, case)) in options.into_iter().zip(cases) {
-            let other = self.label();
-            self.jump_if(Operand::Register(to), Comparison::Unequal, option, other);
-            self.just_branched = true;
-            self.branch(case);
-            self.jump(end);
-            self.place(other);
-        }
-        self.place(end);
-    }
-
-    fn branch(&mut self, branch: &Branch) {
+    pub(super) fn branch(&mut self, branch: &Branch) {
         let within = self.branch.replace(branch.span);
         self.mark(Probe::Branch { span: branch.span, within }, [Operand::number(0); 2]);
         self.block(&branch.body);
@@ -189,17 +157,21 @@ impl Lowering<'_> {
     }
 
     fn say(&mut self, patter: &[Patter]) {
-        if self.is_searching() {
-            return;
+        if !self.is_searching() {
+            let report = Report::Say(self.phrases(patter));
+            self.emit(Instruction::Report(report));
         }
+    }
+
+    pub(super) fn phrases(&mut self, patter: &[Patter]) -> Box<[Phrase]> {
         self.lenient = true;
-        let phrases = patter.iter().map(|part| match part {
+        let phrase = |part: &Patter| match part {
             Patter::Words(words) => Phrase::Words(words.clone()),
-            Patter::Value(value) => Phrase::Value(self.value(value), value.kind),
-        });
-        let report = Report::Say(phrases.collect());
-        self.emit(Instruction::Report(report));
+            Patter::Value(value) => Phrase::Value(self.held(value), value.kind),
+        };
+        let phrases = patter.iter().map(phrase).collect();
         self.lenient = false;
+        phrases
     }
 
     fn call(&mut self, arguments: &[(VariableId, Expression)], body: &[Statement], from_prelude: bool) {

@@ -37,7 +37,7 @@ impl Caret {
             Some((TokenKind::Text, span))
                 if offset < span.end || offset == span.end && !is_closed(&text[span.range()]) =>
             {
-                let is_patter = words.iter().any(|word| word.plain == "say");
+                let is_patter = words.iter().any(|word| ["say", "select"].contains(&&*word.plain));
                 match open_hole(&text[span.start..typed.start]).filter(|_| is_patter) {
                     Some(hole) => words = read(hole, &tokens(hole)),
                     None => in_text = true,

@@ -36,12 +36,18 @@ pub fn at(cursor: &Caret) -> Slot<'_> {
         _ if cursor.in_text => return Slot::Words(Vec::new()),
         [] if cursor.in_formulas() => return Slot::Value(Wanted::Formula, &["define", "end", "P"]),
         [] => return line_start(cursor),
-        ["case", _, ":"] => return Slot::Statement(Vec::new()),
-        ["case", _, ":", statement @ ..] => statement,
+        ["case", _, ":"] | ["case", _, "weight", _, ":"] => return Slot::Statement(Vec::new()),
+        ["case", _, ":", statement @ ..] | ["case", _, "weight", _, ":", statement @ ..] => statement,
         words => words,
     };
     let (head, last) = (words[0], &cursor.words[cursor.words.len() - 1]);
     match words {
+        ["case", _] => Slot::Words(vec!["weight"]),
+        ["select" | "case", _, .., "weight"] => Slot::Value(Wanted::Integer, &[]),
+        ["gather", .., "in"] => Slot::Words(vec!["any"]),
+        ["gather", .., "any"] => Slot::Words(vec!["order"]),
+        ["gather", .., "order"] => Slot::Words(vec!["to"]),
+        ["faro", .., "at"] => Slot::Words(vec!["bottom"]),
         ["define" | "routine" | "param" | "let" | "pile" | "case" | "trick" | "say", ..] if !words.contains(&"=") => {
             Slot::Words(Vec::new())
         }
@@ -50,7 +56,7 @@ pub fn at(cursor: &Caret) -> Slot<'_> {
         ["else"] => Slot::Words(vec!["if"]),
         ["faro"] => Slot::Words(vec!["out", "in"]),
         [.., "expect"] => Slot::Words(vec!["true", "false"]),
-        ["deck" | "pile", ..] => Slot::Value(Wanted::CardList, &["standard", "stack"]),
+        ["deck" | "pile", ..] => Slot::Value(Wanted::CardList, &["standard", "stack", "without"]),
         _ if ends_value(last) => Slot::Words(continuations(words, cursor.in_formulas())),
         ["cut"] => Slot::Value(Wanted::Integer, &["all", "anywhere"]),
         ["repeat"] => Slot::Value(Wanted::Integer, &["any"]),
@@ -104,19 +110,23 @@ fn continuations(words: &[&str], in_formulas: bool) -> Vec<&'static str> {
     match (words[0], *clause) {
         _ if in_formulas => vec!["and", "or", "U", "R", "W", "expect"],
         _ if open_bracket(words).is_some() => vec!["and", "or"],
-        ("move_to_end" | "move_to_top" | "cut", "") => vec!["from"],
+        ("move_to_end" | "move_to_top" | "shuffle", "") => vec!["from"],
+        ("gather", "") => vec!["in", "to"],
+        ("faro", "") if words.contains(&",") => vec!["to", "at"],
+        ("faro", "to") => vec!["at"],
         ("insert_block", "") => vec!["from", "into", "at", "anywhere"],
         ("insert_block", "from") => vec!["into", "at", "anywhere"],
         ("insert_block", "into") => vec!["at", "anywhere"],
-        ("deal", "") => vec!["from", "to"],
-        ("deal", "from") | ("gather" | "riffle", "") => vec!["to"],
+        ("deal" | "cut", "") => vec!["from", "to"],
+        ("deal" | "cut", "from") | ("riffle", "") => vec!["to"],
         ("deal", "to") => vec!["face_up", "face_down"],
         ("take", "") => vec!["from", "at", "to", "under"],
         ("take", "from") => vec!["at", "to", "under"],
         ("take", "at") => vec!["to", "under"],
         ("discard" | "reverse" | "turn_over", "") => vec!["from", "at"],
         ("discard" | "reverse" | "turn_over", "from") => vec!["at"],
-        ("select", _) if !words.contains(&"where") => vec!["where"],
+        ("select", _) if !words.contains(&"where") => vec!["where", "weight"],
+        ("select", _) if !words.contains(&"weight") => vec!["and", "or", "weight"],
         ("select" | "if" | "else" | "while" | "assert" | "let" | "define", _) => vec!["and", "or"],
         _ => Vec::new(),
     }
@@ -139,9 +149,9 @@ fn wanted(words: &[&str], in_formulas: bool) -> Wanted<'static> {
     match (function, words[open], last) {
         ("==" | "!=" | "=" | "in" | "(" | ",", "[", _) => Wanted::CardList,
         ("A" | "E", "[", _) => otherwise,
-        (_, "[", "[") | ("min" | "max" | "abs" | "len", _, "(" | ",") => Wanted::Integer,
+        (_, "[", "[") | ("min" | "max" | "abs" | "len" | "power" | "binomial", _, "(" | ",") => Wanted::Integer,
         ("size" | "top" | "bottom" | "contains", _, "(") | ("position", _, ",") => Wanted::Pile,
-        ("rank" | "suit" | "red" | "black" | "face_up" | "position", _, "(")
+        ("rank" | "suit" | "red" | "black" | "face_up" | "position" | "mate", _, "(")
         | ("letters" | "rank_letters" | "suit_letters", _, "(")
         | ("contains", _, ",") => Wanted::Card,
         ("forall" | "exists" | "count" | "sum", ..) => Wanted::Anything,

@@ -56,6 +56,9 @@ impl Values<'_> {
         }
         let functions = vocabulary::entries().iter().filter(|entry| entry.category == Category::Function);
         items.extend(functions.filter(|entry| entry.name != "stack" && fits(Some(result(entry.name)))).map(word));
+        if fits(Some(Type::Integer)) {
+            items.extend(words(&["ace", "jack", "queen", "king"]));
+        }
         if fits(Some(Type::Truth)) {
             items.extend(words(&["not", "true", "false"]));
         }
@@ -110,11 +113,12 @@ impl Values<'_> {
     fn cases_of(&self, name: &str) -> Vec<CompletionItem> {
         let mut options = Vec::new();
         Statement::walk(&parse(&self.document.source).0.statements, &mut |statement| {
-            if let StatementKind::Cases { variable, cases } = &statement.kind
+            if let StatementKind::Cases { variable, cases, .. } = &statement.kind
                 && variable.text == name
             {
-                options
-                    .extend(cases.iter().filter(|(case, _)| !case.text.is_empty()).map(|(case, _)| option(&case.text)));
+                options.extend(
+                    cases.iter().map(|case| &case.option.text).filter(|name| !name.is_empty()).map(|name| option(name)),
+                );
             }
         });
         options
@@ -137,7 +141,7 @@ fn type_of(symbol: &Symbol) -> Option<Type> {
 
 fn result(function: &str) -> Type {
     match function {
-        "top" | "bottom" => Type::Card,
+        "top" | "bottom" | "mate" => Type::Card,
         "suit" => Type::Option,
         "contains" | "red" | "black" | "face_up" | "forall" | "exists" => Type::Truth,
         _ => Type::Integer,

@@ -51,7 +51,13 @@ fn preparation(trick: &Trick) -> impl Iterator<Item = String> {
 /// Nobody can shuffle to order, so the order that this play needs is spelled out.
 fn handling(trick: &Trick, motion: &Move<i64, PileId>, pick: Option<&Pick>, after: &[Pile]) -> String {
     match (motion, pick) {
-        (Move::Shuffle { pile } | Move::CutAndRiffle { pile } | Move::Riffle { to: pile, .. }, _) => {
+        (
+            Move::Shuffle { pile }
+            | Move::ShuffleTop { from: pile, .. }
+            | Move::CutAndRiffle { pile }
+            | Move::Riffle { to: pile, .. },
+            _,
+        ) => {
             let (name, cards) = (&trick.piles[*pile].name, from_the_top(trick, &after[*pile]));
             format!("{}, so that {name} is {cards}", action(trick, motion))
         }

@@ -5,11 +5,12 @@ use serde_json::json;
 
 use super::pile;
 use crate::analysis::Plays;
-use crate::cards::Pick;
+use crate::cards::{Move, Pick};
 use crate::check::Trick;
 use crate::design::sheet::{Column, MOST_PLAYS, Row, Topic};
 use crate::machine::{Datum, Prompt, Subject};
 use crate::present::json;
+use crate::present::sentences::gathered;
 use crate::present::words::{grouped, roughly};
 use crate::source::{Source, Span, printable};
 use crate::strategy::GaveUp;
@@ -78,6 +79,7 @@ impl<'a> Layout<'a> {
             Topic::AnotherRound(span) => at("another round", span),
             Topic::Cut(span) => at("cards cut", span),
             Topic::Insertion(span) => at("cards above block", span),
+            Topic::Gathering(span) => at("gathered", span),
             Topic::Shuffle(span) => at("shuffle", span),
             Topic::Riffle(span) => at("riffle", span),
         };
@@ -91,6 +93,9 @@ impl<'a> Layout<'a> {
                 option => option.text(self.trick),
             },
             (Subject::AnotherRound, &Pick::Option(number)) => if number == 0 { "no" } else { "yes" }.to_owned(),
+            (Subject::Move(Move::GatherInAnyOrder { sources, .. }), &Pick::Option(number)) => {
+                gathered(self.trick, sources, number)
+            }
             (_, Pick::Option(gap)) => (gap + 1).to_string(),
             (_, Pick::Order(order)) => order.iter().map(|old| (old + 1).to_string()).collect::<Vec<_>>().join(" "),
             (_, Pick::Interleaving(sides)) => sides.iter().map(|&first| if first { 'L' } else { 'R' }).collect(),

@@ -59,12 +59,21 @@ impl Generator {
             }
             "letters" => call(self.dice.one_of(&["letters", "rank_letters", "suit_letters"]), [self.card(below)]),
             "arithmetic" => self.arithmetic(below),
+            "extremes" if self.dice.percent(30) => {
+                let quantifier = self.dice.one_of(&["min", "max"]);
+                self.quantified(quantifier, Type::Number, below)
+            }
+            "extremes" if self.dice.percent(30) => {
+                let [left, right] = [5, 4].map(|bound| infix(self.number(below), "%", Expr::Number(bound)));
+                call(self.dice.one_of(&["power", "binomial"]), [left, infix(right, "-", self.literal(0, 1))])
+            }
             "extremes" if self.dice.percent(35) => call("abs", [infix(self.number(below), "-", self.number(below))]),
             "extremes" => call(self.dice.one_of(&["min", "max"]), [self.number(below), self.number(below)]),
             "if" => self.conditional(Type::Number, below),
             "count" => self.quantified("count", Type::Truth, below),
             "sum" => self.quantified("sum", Type::Number, below),
             "definition" if let Some(used) = self.defined(Type::Number, below) => used,
+            _ if self.dice.percent(10) => Expr::Name(self.dice.one_of(&["ace", "jack", "queen", "king"])),
             _ => self.literal(0, 4),
         }
     }
@@ -100,6 +109,7 @@ impl Generator {
             "equal cards" => infix(self.card(below), equality, self.card_or_numeral(below)),
             "equal piles" if self.dice.percent(30) => infix(self.cards(), equality, self.card_list()),
             "equal piles" => infix(self.cards(), equality, self.cards()),
+            "contains" if self.dice.percent(50) => infix(self.card_or_numeral(below), "in", self.cards()),
             "contains" => call("contains", [self.cards(), self.card_or_numeral(below)]),
             "suit" => {
                 let other = match self.name(Type::Suit) {
@@ -131,6 +141,10 @@ impl Generator {
         self.dice.one_of(&faces)
     }
 
+    fn face_is_playing(&mut self) -> bool {
+        matches!(self.face(), Face::Playing { .. })
+    }
+
     pub fn card_list(&mut self) -> Expr {
         Expr::Cards((0..self.dice.between(1, 3)).map(|_| self.face()).collect())
     }
@@ -146,6 +160,9 @@ impl Generator {
         }
         let below = depth.saturating_sub(1);
         match self.dice.feature(&[(4, "top"), (3, "bottom"), (6, "index"), (1, "face"), (1, "if"), (1, "definition")]) {
+            _ if self.face_is_playing() && self.dice.feature(&[(14, "itself"), (1, "mate")]) == "mate" => {
+                call("mate", [self.card(below)])
+            }
             "bottom" => call("bottom", [self.cards()]),
             "index" => index(self.cards(), self.small_number(1, below)),
             "face" if let face @ (Face::Playing { .. } | Face::Named(_)) = self.face() => Expr::Card(face),
@@ -181,6 +198,10 @@ impl Generator {
         match self.name(Type::Snapshot) {
             Some(snapshot) if self.dice.percent(35) => snapshot,
             _ if self.dice.percent(2) => self.conditional(Type::Pile, 0),
+            _ if self.dice.feature(&[(11, "whole"), (1, "slice")]) == "slice" => {
+                let last = if self.dice.percent(30) { call("size", [self.pile()]) } else { self.literal(0, 3) };
+                Expr::Slice(Box::new([self.cards(), self.literal(1, 2), last]))
+            }
             _ => self.pile(),
         }
     }

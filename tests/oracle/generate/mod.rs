@@ -48,6 +48,8 @@ pub enum Family {
     Handed,
     /// Branches and premises ask for more cards of a kind than a shuffled pack has.
     Scarce,
+    /// One `select` after another, with weights, tuples and piles.
+    Choosing,
 }
 
 impl Family {
@@ -121,6 +123,7 @@ pub fn trick(family: Family, seed: u64) -> Trick {
         Family::Tallied | Family::LargerTallied => generator.tallying(),
         Family::Handed => generator.handing(),
         Family::Scarce => generator.wishing(),
+        Family::Choosing => generator.choosing(),
         _ => generator.body(),
     }
     generator.claims();
@@ -166,6 +169,16 @@ impl Generator {
             if self.observes && self.dice.percent(40) {
                 self.draft.trick.body.push(Statement::Observe);
             }
+        }
+    }
+
+    fn choosing(&mut self) {
+        if self.dice.percent(40) {
+            self.append(Self::mixing, false);
+        }
+        for _ in 0..self.dice.between(1, 3) {
+            let careless = self.dice.percent(4);
+            self.append(|inner| vec![inner.selection(), inner.any_move()], careless);
         }
     }
 
@@ -320,7 +333,7 @@ fn declarations(dice: &mut Dice, family: Family) -> Trick {
         Family::Tallied | Family::Scarce => &[4, 5, 5, 5, 6],
         Family::LargerTallied => &[6, 7, 7, 8],
         Family::Remixed => &[3, 3, 3, 4, 4],
-        Family::Handed => &[3, 3, 4, 4, 5],
+        Family::Handed | Family::Choosing => &[3, 3, 4, 4, 5],
         Family::AtWill => &[2, 3, 3, 4, 4, 4, 5][..],
         _ => &[3, 4, 4, 5, 6, 7],
     });
@@ -337,11 +350,13 @@ fn declarations(dice: &mut Dice, family: Family) -> Trick {
         faces.push(if place > 0 && dice.percent(repeats) { dice.one_of(&faces) } else { fresh });
     }
     let spare = faces.split_off(size)[..dice.one_of(&[0, 0, 1, 2])].to_vec();
+    let left_out = dice.percent(15).then(|| dice.one_of(&faces)).into_iter().collect();
     let mut piles = vec![("hand", faces), ("left", Vec::new())];
     piles.extend(dice.percent(50).then_some(("right", spare)));
     Trick {
         parameters: dice.percent(20).then(|| ("size_of_cut", dice.between(1, 3))).into_iter().collect(),
         piles,
+        left_out,
         rows: dice.percent(35).then(|| ("col", dice.one_of(&[2, 2, 3]))).into_iter().collect(),
         spelling: dice.below(3),
         ..Trick::default()

@@ -5,6 +5,8 @@ use crate::ast::{Expr, Move, Statement, Word, index};
 
 type Clause = (Word, Vec<Expr>);
 
+const BOTTOM: Expr = Expr::Keyword("bottom");
+
 pub fn action(verb: Word, clauses: impl IntoIterator<Item = Option<Clause>>) -> Statement {
     Statement::Move(Move { verb, clauses: clauses.into_iter().flatten().collect() })
 }
@@ -34,7 +36,8 @@ impl Generator {
             [clause("", [self.small_number(1, 0)]), clause("to", [left.clone()])],
         );
         let rejoin = self.dice.one_of(&["riffle", "gather"]);
-        match self.dice.below(10) {
+        match self.dice.below(11) {
+            10 => vec![action("shuffle", [clause("", [self.small_number(1, 0)]), self.maybe("from", 30, Self::pile)])],
             0..=3 => vec![action(verb, [])],
             4 => vec![action(verb, [clause("", [self.pile()])])],
             5 => vec![action("riffle", [clause("", [self.pile(), self.pile()]), self.maybe("to", 40, Self::any_pile)])],
@@ -54,7 +57,15 @@ impl Generator {
     }
 
     pub fn any_move(&mut self) -> Statement {
-        match self.dice.feature(&[(10, "rearrange"), (4, "deal"), (4, "take"), (2, "discard"), (2, "gather")]) {
+        match self.dice.feature(&[
+            (10, "rearrange"),
+            (4, "deal"),
+            (4, "take"),
+            (2, "discard"),
+            (2, "gather"),
+            (2, "cut off"),
+            (2, "weave"),
+        ]) {
             "rearrange" => self.rearrangement(),
             verb => self.action(verb),
         }
@@ -81,6 +92,11 @@ impl Generator {
         let from = self.maybe("from", 35, Self::pile);
         let anywhere = self.dice.percent(50).then(|| ("anywhere", Vec::new()));
         match verb {
+            "cut off" => action("cut", [anywhere.or(count), from, clause("to", [self.any_pile()])]),
+            "weave" => {
+                let (piles, to) = (clause("", [self.pile(), self.any_pile()]), self.maybe("to", 40, Self::any_pile));
+                action(self.dice.one_of(&["faro in", "faro out"]), [piles, to, self.maybe("at", 50, |_| BOTTOM)])
+            }
             "cut" => action(verb, [anywhere.or(count), from]),
             "move_to_end" | "move_to_top" if self.dice.percent(20) => {
                 action(verb, [clause("", [self.literal(4, 9)]), from])
@@ -95,13 +111,28 @@ impl Generator {
                 action(verb, [count, from, clause("to", self.piles()), facing])
             }
             "take" => {
-                let at = self.maybe("at", 35, Self::place);
+                let (count, at) = self.block_of_cards(count, true);
                 action(verb, [count, from, at, clause(self.dice.one_of(&["to", "to", "under"]), [self.any_pile()])])
             }
-            "gather" => action(verb, [clause("", self.piles()), self.maybe("to", 40, Self::any_pile)]),
+            "gather" => {
+                let (piles, order) = (clause("", self.piles()), anywhere.and(clause("in any order", [])));
+                action(verb, [piles, order, self.maybe("to", 40, Self::any_pile)])
+            }
             "swap" => action(verb, [clause("", [index(self.pile(), self.place()), index(self.pile(), self.place())])]),
             "faro" => action(self.dice.one_of(&["faro in", "faro out"]), [self.maybe("", 35, Self::pile)]),
-            _ => action(verb, [count, from, self.maybe("at", 40, Self::place)]),
+            _ => {
+                let (count, at) = self.block_of_cards(count, verb != "reverse");
+                action(verb, [count, from, at])
+            }
+        }
+    }
+
+    /// What stands for the count, and the `at`.
+    fn block_of_cards(&mut self, count: Option<Clause>, may_be_card: bool) -> (Option<Clause>, Option<Clause>) {
+        match self.dice.feature(&[(6, "counted"), (1, "at bottom"), (1, "by face")]) {
+            "at bottom" => (count, clause("at", [BOTTOM])),
+            "by face" if may_be_card => (clause("", [self.card(0)]), None),
+            _ => (count, self.maybe("at", 40, Self::place)),
         }
     }
 }

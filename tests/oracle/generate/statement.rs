@@ -2,7 +2,7 @@
 
 use super::expression::options_of;
 use super::{Generator, Type};
-use crate::ast::{Block, Expr, Move, Named, Statement, Word, call, infix, prefix};
+use crate::ast::{Block, Domain, Expr, Move, Named, Statement, Word, call, infix, prefix};
 
 impl Generator {
     /// One statement, or a few that belong together.
@@ -48,7 +48,8 @@ impl Generator {
     /// Declares a variable. Make its value first, so that the value does not read it unset.
     pub fn variable(&mut self, kind: Type) -> Word {
         let name = self.dice.one_of(match kind {
-            Type::Number => &["n1", "n2"][..],
+            Type::Number => &["n1", "n2", "n1", "n2", "n3"][..],
+            Type::Pile => &["heap", "packet"],
             Type::Truth => &["flag", "good"],
             Type::Card => &["chosen", "key"],
             Type::Suit => &["trump"],
@@ -87,11 +88,26 @@ impl Generator {
         Statement::Let(self.variable(kind), value)
     }
 
-    fn selection(&mut self) -> Statement {
-        let (domain, kind) = self.domain(false);
-        let name = self.variable(kind);
-        let filter = self.dice.percent(30).then(|| self.with_local(name, kind, |inner| inner.truth(0)));
-        Statement::Select(name, domain, filter)
+    pub fn selection(&mut self) -> Statement {
+        let (domain, kind) = match self.dice.feature(&[(8, "values"), (1, "pile")]) {
+            "pile" if let Some(row) = self.name(Type::Row) => (Domain::List(vec![row]), Type::Pile),
+            "pile" => (Domain::List(vec![self.pile(), self.any_pile()]), Type::Pile),
+            _ => self.domain(false),
+        };
+        let mut names = vec![self.variable(kind)];
+        let form = self.dice.feature(&[(6, "one"), (2, "weighted"), (3, "tuple")]);
+        for _ in (0..self.dice.between(2, 3)).filter(|_| form == "tuple") {
+            let name = self.variable(kind);
+            names.extend((!names.contains(&name)).then_some(name));
+        }
+        let filtered = self.dice.percent(if names.len() > 1 { 60 } else { 30 });
+        let filter = filtered.then(|| self.with_local(names[names.len() - 1], kind, |inner| inner.truth(0)));
+        let weight = (form == "weighted").then(|| self.with_local(names[0], kind, Self::weight));
+        Statement::Select(names, domain, filter, weight)
+    }
+
+    fn weight(&mut self) -> Expr {
+        if self.dice.percent(15) { self.number(0) } else { infix(self.number(0), "%", self.literal(3, 5)) }
     }
 
     fn branch(&mut self) -> Statement {
@@ -105,9 +121,11 @@ impl Generator {
     }
 
     pub fn cases(&mut self, body: fn(&mut Self) -> Block) -> Statement {
+        let is_weighted = self.dice.feature(&[(3, "even cases"), (1, "weighted cases")]) == "weighted cases";
+        let weights = [(); 3].map(|()| (is_weighted && self.dice.percent(60)).then(|| self.small_number(0, 0)));
         let name = self.variable(Type::Choice);
-        let case = |&option| (option, if self.dice.percent(80) { body(self) } else { Vec::new() });
-        Statement::Cases(name, options_of(name).iter().map(case).collect())
+        let case = |(&option, weight)| (option, if self.dice.percent(80) { body(self) } else { Vec::new() }, weight);
+        Statement::Cases(name, options_of(name).iter().zip(weights).map(case).collect())
     }
 
     fn routine_call(&mut self) -> Option<Statement> {

@@ -39,6 +39,11 @@ impl<'a> Reader<'a> {
             Expr::Option(option) => Value::Option(option),
             Expr::Name(name) => self.named(name)?,
             Expr::Index(whole, at) => self.element(&self.value(whole)?, &self.value(at)?).unwrap_or(Value::Missing),
+            Expr::Slice(parts) => self.slice(&self.values(&parts[..])?).map_or(Value::Missing, Value::Snapshot),
+            Expr::Infix(card, "in", pile) => {
+                let card = self.value(card)?;
+                self.function("contains", &[self.value(pile)?, card]).unwrap_or(Value::Missing)
+            }
             Expr::Prefix("!", operand) => Value::Truth(!self.truth(operand)?),
             Expr::Prefix("-", operand) => self.operate(&Value::Number(0), "-", &self.value(operand)?),
             Expr::Infix(left, "&", right) => Value::Truth(self.truth(left)? && self.truth(right)?),
@@ -98,6 +103,8 @@ impl<'a> Reader<'a> {
             Value::Number(*value)
         } else if self.trick.definition(name).is_some() {
             self.call(name, Vec::new())?
+        } else if let Some(rank) = RANKS.iter().position(|rank| *rank == name) {
+            Value::Number(rank as i64 + 1)
         } else {
             self.table.variables.get(name).cloned().unwrap_or(Value::Missing)
         })
@@ -110,6 +117,12 @@ impl<'a> Reader<'a> {
             Value::Row(piles) => piles.get(offset).copied().map(Value::Pile),
             _ => self.table.cards(whole)?.get(offset).copied().map(Value::Card),
         }
+    }
+
+    fn slice(&self, parts: &[Value]) -> Option<Vec<Card>> {
+        let [pile, Value::Number(first), Value::Number(last)] = parts else { return None };
+        let cards = self.table.cards(pile).filter(|_| i128::from(*first) <= i128::from(*last) + 1)?;
+        (*first..=*last).map(|position| cards.get(usize::try_from(position).ok()?.checked_sub(1)?).copied()).collect()
     }
 
     fn equal(&self, left: &Value, right: &Value) -> bool {
@@ -158,6 +171,10 @@ impl<'a> Reader<'a> {
             ("letters", [Value::Text(text)]) => letters(text),
             ("min", [Value::Number(left), Value::Number(right)]) => Value::Number(*left.min(right)),
             ("max", [Value::Number(left), Value::Number(right)]) => Value::Number(*left.max(right)),
+            ("power", [Value::Number(base), Value::Number(times @ 0..)]) => {
+                Value::Number((0..*times).try_fold(1_i64, |product, _| product.checked_mul(*base))?)
+            }
+            ("binomial", [Value::Number(all), Value::Number(chosen)]) => Value::Number(pascal(*all, *chosen)),
             ("abs", [Value::Number(number)]) => Value::Number(number.checked_abs()?),
             (_, [Value::Card(card)]) => property(name, *card)?,
             _ => return None,
@@ -166,8 +183,8 @@ impl<'a> Reader<'a> {
 
     fn quantify(&self, kind: Word, name: Word, domain: &Domain, body: &Expr) -> Result<Value, Mishap> {
         let Some(elements) = self.domain(domain)? else { return Ok(Value::Missing) };
-        let mut total = Value::Number(0);
-        for element in elements {
+        let mut total = if matches!(kind, "min" | "max") { Value::Missing } else { Value::Number(0) };
+        for (round, element) in elements.into_iter().enumerate() {
             let term = Self { locals: with(&self.locals, name, element), ..*self }.value(body)?;
             let holds = term == Value::Truth(true);
             match kind {
@@ -175,10 +192,12 @@ impl<'a> Reader<'a> {
                 "exists" if holds => return Ok(Value::Truth(true)),
                 "count" => total = self.operate(&total, "+", &Value::Number(holds.into())),
                 "sum" => total = self.operate(&total, "+", &term),
+                "min" | "max" if round == 0 => total = term,
+                "min" | "max" => total = self.function(kind, &[total, term]).unwrap_or(Value::Missing),
                 _ => {}
             }
         }
-        Ok(if matches!(kind, "count" | "sum") { total } else { Value::Truth(kind == "forall") })
+        Ok(if matches!(kind, "forall" | "exists") { Value::Truth(kind == "forall") } else { total })
     }
 }
 
@@ -214,6 +233,14 @@ fn arithmetic(left: i64, operator: Word, right: i64) -> Option<i64> {
     exact.try_into().ok()
 }
 
+fn pascal(all: i64, chosen: i64) -> i64 {
+    match chosen {
+        _ if chosen < 0 || chosen > all => 0,
+        0 => 1,
+        _ => pascal(all - 1, chosen - 1) + pascal(all - 1, chosen),
+    }
+}
+
 fn letters(text: &str) -> Value {
     Value::Number(text.chars().filter(|character| character.is_alphabetic()).count() as i64)
 }
@@ -225,6 +252,10 @@ fn property(name: Word, card: Card) -> Option<Value> {
         ("black", face) => Value::Truth(matches!(face, Face::Playing { suit: "clubs" | "spades", .. })),
         ("rank", Face::Playing { rank, .. } | Face::Numbered(rank)) => Value::Number(rank),
         ("suit", Face::Playing { suit, .. }) => Value::Option(suit),
+        ("mate", Face::Playing { rank, suit }) => {
+            let pair = if matches!(suit, "clubs" | "spades") { ["clubs", "spades"] } else { ["hearts", "diamonds"] };
+            Value::Card(Card { face: Face::Playing { rank, suit: pair[usize::from(pair[0] == suit)] }, up: false })
+        }
         ("letters", Face::Playing { rank, suit }) => letters(&format!("{} of {suit}", RANKS[rank as usize - 1])),
         ("rank_letters", Face::Playing { rank, .. }) => letters(RANKS[rank as usize - 1]),
         ("suit_letters", Face::Playing { suit, .. }) => letters(suit),

@@ -12,8 +12,8 @@ pub enum Next {
     End,
     Fault,
     Step(usize),
-    /// Each option's pick, and where it leads.
-    Choice(Vec<(String, usize)>),
+    /// Each option's pick, where it leads, and its weight.
+    Choice(Vec<(String, usize, u64)>),
 }
 
 pub struct Graph<'a> {
@@ -51,7 +51,7 @@ impl<'a> Graph<'a> {
             match state.step(self.trick, &mut decide) {
                 None => return Next::Fault,
                 Some((after, None)) => return Next::Step(self.states.insert_full(after).0),
-                Some((after, Some(pick))) => picks.push((pick, self.states.insert_full(after).0)),
+                Some((after, Some((pick, weight)))) => picks.push((pick, self.states.insert_full(after).0, weight)),
             }
         }
         Next::Choice(picks)
@@ -67,6 +67,13 @@ impl<'a> Graph<'a> {
             Next::Step(next) => vec![*next],
             Next::Choice(picks) => picks.iter().map(|pick| pick.1).collect(),
         }
+    }
+
+    /// The chance of each successor, as a weight out of a total.
+    pub fn chances(&self, point: usize) -> Vec<(u64, u64)> {
+        let Next::Choice(picks) = &self.next[point] else { return vec![(1, 1)] };
+        let total = picks.iter().map(|pick| pick.2).sum();
+        picks.iter().map(|pick| (pick.2, total)).collect()
     }
 
     pub fn is_end(&self, point: usize) -> bool {

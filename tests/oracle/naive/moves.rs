@@ -11,6 +11,7 @@ pub struct Chooser<'a> {
     /// Given the number of options, picks one, counting from 0.
     pub decide: &'a mut dyn FnMut(usize) -> usize,
     pub pick: Option<String>,
+    pub weight: u64,
 }
 
 impl Chooser<'_> {
@@ -20,6 +21,18 @@ impl Chooser<'_> {
         let number = (self.decide)(options) + 1;
         self.pick = Some(number.to_string());
         Ok(number)
+    }
+
+    /// The orders are numbered as a dictionary would list them.
+    fn order<T>(&mut self, mut items: Vec<T>) -> Vec<T> {
+        let mut orders: usize = (1..=items.len()).product();
+        let (mut number, mut ordered) = (self.among(orders).map_or(0, |number| number - 1), Vec::new());
+        while !items.is_empty() {
+            orders /= items.len();
+            ordered.push(items.remove(number / orders));
+            number %= orders;
+        }
+        ordered
     }
 
     fn shuffle(&mut self, cards: &[Card]) -> Vec<Card> {
@@ -56,10 +69,22 @@ pub struct Hands<'a> {
 impl Hands<'_> {
     pub fn perform(&mut self, chooser: &mut Chooser) -> Result<(), Mishap> {
         match self.action.verb {
+            "cut" if self.has("to") => self.cut_off(chooser),
             "move_to_end" | "move_to_top" | "cut" => self.rotate(chooser),
             "insert_block" => self.insert(chooser),
             "deal" => self.deal(),
             "take" | "discard" | "reverse" | "turn_over" => self.handle_block(),
+            "gather" if self.has("in any order") => self.gather(|piles| chooser.order(piles).concat()),
+            "faro in" | "faro out" if self.piles("")?.len() == 2 => {
+                let (out, from_bottom) = (self.action.verb == "faro out", self.has("at"));
+                self.gather(|piles| weave(piles, out, from_bottom))
+            }
+            "shuffle" if self.first().is_some_and(|first| matches!(first, Value::Number(_))) => {
+                let pile = self.pile("from", HAND)?;
+                let block = self.lift(pile, 0)?;
+                self.put(chooser.shuffle(&block), pile, 0);
+                Ok(())
+            }
             "gather" => self.gather(|piles| piles.concat()),
             "riffle" if self.piles("")?.len() == 2 => {
                 self.gather(|piles| chooser.riffle(piles.concat(), Some(piles[0].len())))
@@ -104,6 +129,12 @@ impl Hands<'_> {
         Ok(self.piles(keyword)?.first().copied().unwrap_or(default))
     }
 
+    /// The value of what follows the verb, if it has one.
+    fn first(&self) -> Option<Value> {
+        let first = self.action.clause("")?.first().filter(|first| !matches!(first, Expr::Keyword(_)))?;
+        self.before.value(first).ok()
+    }
+
     fn natural(&self, expr: &Expr) -> Result<usize, Mishap> {
         usize::try_from(self.before.number(expr)?).map_err(|_| Mishap)
     }
@@ -111,6 +142,7 @@ impl Hands<'_> {
     fn count(&self, all: usize) -> Result<usize, Mishap> {
         match &self.action.clause("").expect("a count")[0] {
             Expr::Keyword("all") => Ok(all),
+            _ if matches!(self.first(), Some(Value::Card(_))) => Ok(1),
             count => self.natural(count),
         }
     }
@@ -146,6 +178,16 @@ impl Hands<'_> {
         Ok(())
     }
 
+    fn cut_off(&mut self, chooser: &mut Chooser) -> Result<(), Mishap> {
+        let (source, target) = (self.pile("from", HAND)?, self.pile("to", HAND)?);
+        let size = self.cards(source).len();
+        let count = if self.has("anywhere") { chooser.among(size.saturating_sub(1))? } else { self.count(size)? };
+        require(count <= size)?;
+        let packet = self.cards(source).drain(..count).collect();
+        self.put(packet, target, 0);
+        Ok(())
+    }
+
     fn insert(&mut self, chooser: &mut Chooser) -> Result<(), Mishap> {
         let source = self.pile("from", HAND)?;
         let target = self.pile("into", source)?;
@@ -168,7 +210,12 @@ impl Hands<'_> {
 
     fn handle_block(&mut self) -> Result<(), Mishap> {
         let source = self.pile("from", HAND)?;
-        let above = self.above(self.after.piles[&source].len())?;
+        let cards = &self.after.piles[&source];
+        let above = match (self.first(), self.action.clause("at")) {
+            (Some(Value::Card(card)), _) => cards.iter().position(|other| other.face == card.face).ok_or(Mishap)?,
+            (_, Some([Expr::Keyword("bottom")])) => cards.len().checked_sub(self.count(cards.len())?).ok_or(Mishap)?,
+            _ => self.above(cards.len())?,
+        };
         let block = self.lift(source, above)?;
         match self.action.verb {
             "take" if self.has("under") => self.cards(self.pile("under", HAND)?).extend(block),
@@ -200,6 +247,17 @@ impl Hands<'_> {
         }
         Ok(())
     }
+}
+
+/// From the bottom, it is the other faro of the two piles upside down.
+fn weave(mut piles: Vec<Vec<Card>>, out: bool, from_bottom: bool) -> Vec<Card> {
+    if from_bottom {
+        piles.iter_mut().for_each(|pile| pile.reverse());
+        return weave(piles, !out, false).into_iter().rev().collect();
+    }
+    piles.rotate_left(usize::from(!out));
+    let longest = piles[0].len().max(piles[1].len());
+    (0..longest).flat_map(|depth| piles.iter().filter_map(move |pile| pile.get(depth).copied())).collect()
 }
 
 fn faro(mut upper: Vec<Card>, out: bool) -> Vec<Card> {

@@ -1,12 +1,13 @@
 //! Carries out one statement.
 
+use std::collections::BTreeSet;
 use std::hash::{Hash, Hasher};
 use std::ptr;
 
 use super::expression::{Locals, Reader, with};
 use super::moves::{Chooser, Hands};
 use super::table::{Mishap, Table, Value, require};
-use crate::ast::{Domain, Expr, Statement, Trick, Word};
+use crate::ast::{Expr, Statement, Trick, Word};
 
 #[derive(Clone)]
 struct Task<'a> {
@@ -48,14 +49,18 @@ impl<'a> State<'a> {
         self.tasks.last().map(|task| task.statement)
     }
 
-    /// The state after the next statement, and the pick if it made a choice; or nothing, at a fault.
-    pub fn step(&self, trick: &'a Trick, decide: &mut dyn FnMut(usize) -> usize) -> Option<(Self, Option<String>)> {
+    /// The state after the next statement, and the pick and its weight if it made a choice; or nothing, at a fault.
+    pub fn step(
+        &self,
+        trick: &'a Trick,
+        decide: &mut dyn FnMut(usize) -> usize,
+    ) -> Option<(Self, Option<(String, u64)>)> {
         let mut next = self.clone();
         let Task { statement, locals } = next.tasks.pop().expect("the trick goes on");
-        let mut chooser = Chooser { decide, pick: None };
+        let mut chooser = Chooser { decide, pick: None, weight: 1 };
         let reader = Reader { trick, table: &self.table, locals, in_formula: false };
         next.execute(trick, statement, &reader, &mut chooser).ok()?;
-        Some((next, chooser.pick))
+        Some((next, chooser.pick.map(|pick| (pick, chooser.weight))))
     }
 
     fn schedule(&mut self, block: &'a [Statement], locals: &Locals) {
@@ -84,12 +89,33 @@ impl<'a> State<'a> {
         let locals = &reader.locals;
         match statement {
             Statement::Move(action) => Hands { action, before: reader, after: &mut self.table }.perform(chooser)?,
-            Statement::Select(name, domain, filter) => {
-                let options = options(reader, name, domain, filter.as_ref())?;
-                self.set(name, options[chooser.among(options.len())? - 1].clone());
+            Statement::Select(names, domain, filter, weight) => {
+                let options = reader.domain(domain)?.ok_or(Mishap)?;
+                let mut offered = Vec::new();
+                for tuple in tuples(options.len(), names.len()) {
+                    let mut table = reader.table.clone();
+                    table
+                        .variables
+                        .extend(names.iter().zip(&tuple).map(|(name, &place)| (*name, options[place].clone())));
+                    let trial = Reader { table: &table, ..reader.clone() };
+                    if filter.as_ref().map_or(Ok(true), |filter| trial.truth(filter))? {
+                        offered.extend(weighed(&trial, weight.as_ref())?.map(|weight| (tuple, weight)));
+                    }
+                }
+                let tuple;
+                (tuple, chooser.weight) = offered[chooser.among(offered.len())? - 1].clone();
+                chooser.pick = Some(spelled(&tuple, offered.iter().map(|option| &option.0)));
+                self.table
+                    .variables
+                    .extend(names.iter().zip(tuple).map(|(name, place)| (*name, options[place].clone())));
             }
             Statement::Cases(name, cases) => {
-                let (option, body) = &cases[chooser.among(cases.len())? - 1];
+                let mut offered = Vec::new();
+                for (option, body, weight) in cases {
+                    offered.extend(weighed(reader, weight.as_ref())?.map(|weight| (option, body, weight)));
+                }
+                let (option, body, weight) = offered[chooser.among(offered.len())? - 1];
+                chooser.weight = weight;
                 self.set(name, Value::Option(option));
                 self.schedule(body, locals);
             }
@@ -123,13 +149,26 @@ impl<'a> State<'a> {
     }
 }
 
-fn options(reader: &Reader, name: Word, domain: &Domain, filter: Option<&Expr>) -> Result<Vec<Value>, Mishap> {
-    let mut options = Vec::new();
-    for option in reader.domain(domain)?.ok_or(Mishap)? {
-        let trial = Reader { locals: with(&reader.locals, name, option.clone()), ..*reader };
-        if filter.map_or(Ok(true), |filter| trial.truth(filter))? {
-            options.push(option);
-        }
-    }
-    Ok(options)
+/// Each way to take so many different places out of some, in order.
+fn tuples(places: usize, length: usize) -> Vec<Vec<usize>> {
+    let longer = |start: Vec<usize>| {
+        let free: Vec<usize> = (0..places).filter(|place| !start.contains(place)).collect();
+        free.into_iter().map(move |place| [&start[..], &[place]].concat())
+    };
+    (0..length).fold(vec![Vec::new()], |starts, _| starts.into_iter().flat_map(longer).collect())
+}
+
+/// A replay has a part for each name: its number among the places that some offered tuple goes on with.
+fn spelled<'t>(tuple: &[usize], offered: impl Iterator<Item = &'t Vec<usize>> + Clone) -> String {
+    let part = |index: usize| {
+        let alike = offered.clone().filter(|other| other[..index] == tuple[..index] && other[index] <= tuple[index]);
+        alike.map(|other| other[index]).collect::<BTreeSet<_>>().len().to_string()
+    };
+    (0..tuple.len()).map(part).collect::<Vec<_>>().join(",")
+}
+
+/// None for an option that is not offered.
+fn weighed(reader: &Reader, weight: Option<&Expr>) -> Result<Option<u64>, Mishap> {
+    let weight = u64::try_from(weight.map_or(Ok(1), |weight| reader.number(weight))?).map_err(|_| Mishap)?;
+    Ok((weight > 0).then_some(weight))
 }

@@ -41,8 +41,10 @@ impl Judge<'_> {
                 Some(truth) => settled[truth as usize] += chance,
                 None if chance < 1e-10 => {}
                 None => {
-                    let onward = self.onward(position);
-                    onward.iter().for_each(|&next| *mass.entry(next).or_default() += chance / onward.len() as f64);
+                    for (next, (weight, total)) in self.onward(position).into_iter().zip(self.graph.chances(position.0))
+                    {
+                        *mass.entry(next).or_default() += chance * weight as f64 / total as f64;
+                    }
                 }
             }
         }
