@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::{Comparison, ConditionId, Connective};
+use super::{Comparison, Condition, ConditionId, Connective};
 use crate::source::Span;
 
 /// One line of the formulas section.
@@ -21,7 +21,43 @@ pub enum Question {
     /// `Not` and `Connect` over parts that each begin with `Every` or `Some`. An unwritten `A` is filled in.
     Holds(Formula),
     /// `P(formula)`, alone or compared with a constant.
-    Chance { formula: Formula, bound: Option<(Comparison, RBig)> },
+    Chance {
+        formula: Formula,
+        bound: Option<(Comparison, RBig)>,
+    },
+    Number(Box<Number>),
+}
+
+/// Any other question that has a number, or a table of them, for an answer.
+#[derive(Clone, Debug)]
+pub struct Number {
+    pub statistic: Statistic,
+    /// Only the plays that satisfy it count.
+    pub given: Option<Formula>,
+    pub bound: Option<(Comparison, RBig)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Statistic {
+    Chance(Formula),
+    /// Of a value at the end of a play, which is not among the trick's conditions. Only a distribution takes more than integers.
+    Of(Measure, Condition),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Mean,
+    Least,
+    Greatest,
+    Distribution,
+}
+
+impl Measure {
+    pub const ALL: [Measure; 4] = [Measure::Mean, Measure::Least, Measure::Greatest, Measure::Distribution];
+
+    pub fn name(self) -> &'static str {
+        ["mean", "min", "max", "distribution"][self as usize]
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -102,9 +138,11 @@ impl Formula {
 }
 
 impl Claim {
-    pub fn formula(&self) -> &Formula {
+    /// The formula that alone decides it, if one does.
+    pub fn formula(&self) -> Option<&Formula> {
         match &self.question {
-            Question::Holds(formula) | Question::Chance { formula, .. } => formula,
+            Question::Holds(formula) | Question::Chance { formula, .. } => Some(formula),
+            Question::Number(_) => None,
         }
     }
 
@@ -112,8 +150,37 @@ impl Claim {
     pub fn on_one_play(&self) -> Option<&Formula> {
         let inner = match &self.question {
             Question::Holds(Formula { form: Form::Every(inner) | Form::Some(inner), .. }) => inner,
-            _ => self.formula(),
+            Question::Holds(formula) | Question::Chance { formula, .. } => formula,
+            Question::Number(number) => match &number.statistic {
+                Statistic::Chance(formula) => formula,
+                Statistic::Of(..) => return None,
+            },
         };
         inner.is_linear().then_some(inner)
+    }
+
+    /// The value that it measures at the end of a play, if it measures one.
+    pub fn quantity(&self) -> Option<(Measure, &Condition)> {
+        match &self.question {
+            Question::Number(number) if let Statistic::Of(measure, quantity) = &number.statistic => {
+                Some((*measure, quantity))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn given(&self) -> Option<&Formula> {
+        if let Question::Number(number) = &self.question { number.given.as_ref() } else { None }
+    }
+
+    /// Whether it reports one number, and claims nothing of it.
+    pub fn only_reports(&self) -> bool {
+        match &self.question {
+            Question::Holds(_) => false,
+            Question::Chance { bound, .. } => bound.is_none(),
+            Question::Number(number) => {
+                number.bound.is_none() && !matches!(number.statistic, Statistic::Of(Measure::Distribution, _))
+            }
+        }
     }
 }

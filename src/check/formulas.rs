@@ -47,7 +47,8 @@ impl<'a> Checker<'a> {
             if let Some(name) = &claim.name {
                 self.symbols.declare(&name.text, name.span, SymbolKind::Claim, None);
             }
-            let question = self.chance(claim).unwrap_or_else(|| Question::Holds(self.whole_formula(&claim.formula)));
+            let question =
+                self.number_asked(claim).unwrap_or_else(|| Question::Holds(self.whole_formula(&claim.formula)));
             self.trick.claims.push(Claim {
                 name: claim.name.as_ref().map(|name| name.text.clone()),
                 text: on_one_line(self.excerpt(claim.formula.span)),

@@ -22,7 +22,8 @@ enum Function {
     Star,
     /// It takes `NAME in VALUES: ...` and no arguments.
     Quantifier,
-    Chance,
+    /// It stands only as a whole formula.
+    Question,
 }
 
 fn built_in(name: &str) -> Option<Function> {
@@ -50,7 +51,7 @@ fn built_in(name: &str) -> Option<Function> {
         "len" => Function::Length,
         "star" => Function::Star,
         "forall" | "exists" | "count" | "sum" => Function::Quantifier,
-        "P" => Function::Chance,
+        "P" | "mean" | "distribution" => Function::Question,
         _ => return None,
     })
 }
@@ -91,8 +92,12 @@ impl<'a> Checker<'a> {
             (Function::Mate, [card]) => self.mate(card, span),
             (Function::Length, [steps]) => self.exact_length(steps, span),
             (Function::Star, [piece]) => self.star(name.span, piece, span),
-            (Function::Chance, _) if self.frame.is_formula() => self.refuse(Problem::ChanceInside, span),
-            (Function::Chance, _) => self.refuse(Problem::FormulaOutside, span),
+            (Function::Question, [_]) | (Function::Arithmetic(Arithmetic::Min | Arithmetic::Max), [_])
+                if self.frame.is_formula() =>
+            {
+                self.refuse(Problem::QuestionInside(&name.text), span)
+            }
+            (Function::Question, _) if !self.frame.is_formula() => self.refuse(Problem::FormulaOutside, span),
             _ => {
                 // The first argument of a quantifier that lacks its colon is `NAME in VALUES`, and the name is unknown.
                 if !matches!(function, Function::Quantifier) {

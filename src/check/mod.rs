@@ -2,7 +2,6 @@
 
 mod analysis;
 pub mod building;
-mod chance;
 mod checker;
 mod claim;
 mod control;
@@ -18,6 +17,7 @@ mod mate;
 mod misreadings;
 mod moves;
 mod names;
+mod numbers;
 mod operators;
 mod prelude;
 mod problem;
@@ -32,7 +32,7 @@ mod trick;
 mod values;
 
 pub use analysis::{Analysis, analyse, compile, with_formulas};
-pub use claim::{Claim, Form, Formula, Infix, Prefix, Question};
+pub use claim::{Claim, Form, Formula, Infix, Measure, Number, Prefix, Question, Statistic};
 pub use expression::{
     Arithmetic, Binary, Comparison, Connective, Domain, Expression, Feature, Quantifier, Term, Unary,
 };

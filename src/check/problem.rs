@@ -71,9 +71,12 @@ pub enum Problem<'a> {
     MixedParts { text: &'a str, quantified: Span, linear: Span },
     LengthOfPile(&'a str),
     NegativeLength(i64),
-    ChanceInside,
+    QuestionInside(&'a str),
+    GivenMisplaced,
+    ComparedDistribution,
+    Unmeasurable { name: &'a str, found: Type, text: &'a str },
     BarInChance,
-    BareChanceExpected,
+    BareNumberExpected,
     NotAFraction,
     // Limits
     TooManyCards,
@@ -286,7 +289,7 @@ impl Problem<'_> {
                     .suggesting(&format!("{low}..{}", on_one_line(high)))
             }
             Problem::Decimal => {
-                error("numbers here are whole").with_help("a decimal can only be compared with `P(...)`")
+                error("numbers here are whole").with_help("a decimal can only be compared with `P(...)` or `mean(...)`")
             }
             Problem::NumberTooLarge => {
                 error("this number is too large").with_help(format!("the largest integer is {}", i64::MAX))
@@ -316,12 +319,20 @@ impl Problem<'_> {
                 error("`len` counts the steps of a play, not cards").suggesting(&format!("size({})", on_one_line(pile)))
             }
             Problem::NegativeLength(steps) => error(&format!("a play cannot have {steps} steps")),
-            Problem::ChanceInside => error("`P(...)` stands only as a whole formula")
+            Problem::QuestionInside(name) => error(&format!("`{name}(...)` stands only as a whole formula"))
                 .with_help("write it alone on its line, or compared with a constant, as in `P(f) >= 1/2`"),
-            Problem::BarInChance => error("inside `P(...)` the sign `|` could be read as \"given\"").suggesting("or"),
-            Problem::BareChanceExpected => error("a probability by itself is neither true nor false")
+            Problem::GivenMisplaced => error("`given` cannot stand here").with_help(
+                "it goes once, last, inside the brackets of a question: `P(f given g and h)`, `mean(n given g)`; for \"if g then f\", write `g -> f`",
+            ),
+            Problem::ComparedDistribution => error("a distribution is a whole table, so it cannot be compared")
+                .with_help("ask about one value, as in `P(at_end n == 3) == 1/6`"),
+            Problem::Unmeasurable { name, found, text } => unmeasurable(span, name, found, text),
+            Problem::BarInChance => error("inside `P(...)` the sign `|` could be read as \"given\"")
+                .with_help("write `or`, or `given`, whichever is meant")
+                .with_fix(span, "or"),
+            Problem::BareNumberExpected => error("a number by itself is neither true nor false")
                 .with_help("compare it with a constant, as in `P(f) == 1`, or drop the `expect`"),
-            Problem::NotAFraction => error("a probability can be compared only with a constant")
+            Problem::NotAFraction => error("the answer to a question can be compared only with a constant")
                 .with_help("write a fraction or a decimal, such as `1/3`, `1/n` with a parameter, or `0.85`"),
             Problem::TooManyCards => error("these are too many cards: the limit is 65,535")
                 .with_help("use a shorter run or fewer repetitions"),
@@ -384,6 +395,23 @@ fn wrong_type(span: Span, wanted: Type, found: Type, text: &str) -> Diagnostic {
     error
         .with_help(format!("for {gives}, write `{function}({})`", quoted(text)))
         .with_fix(span, format!("{function}({text})"))
+}
+
+fn unmeasurable(span: Span, name: &str, found: Type, text: &str) -> Diagnostic {
+    let wanted = if name == "distribution" { "a number, a truth value, a card or an option" } else { "a number" };
+    let error = Diagnostic::error(span, format!("`{name}` takes {wanted}, but this is {}", noun(found)));
+    let short = quoted(text);
+    match found {
+        Type::Card => error
+            .with_help(format!(
+                "for its value, write `{name}(rank({short}))`; for each card's chance, `distribution({short})`"
+            ))
+            .with_fix(span, format!("rank({text})")),
+        Type::Truth => error.with_help(format!("for the chance that it holds, write `P(at_end {short})`")),
+        Type::Pile | Type::Snapshot => error.suggesting(&format!("size({short})")),
+        Type::Option => error.with_help(format!("for each option's chance, write `distribution({short})`")),
+        Type::Text | Type::Integer => error,
+    }
 }
 
 /// Source text that is short enough to repeat in a sentence.

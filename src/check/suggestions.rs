@@ -16,8 +16,9 @@ pub fn looks_like_playing_card(name: &str) -> bool {
 }
 
 fn functions<'a>() -> impl Iterator<Item = &'a str> {
-    let called =
-        |entry: &&vocabulary::Entry| entry.category == Category::Function || ["len", "star"].contains(&entry.name);
+    let called = |entry: &&vocabulary::Entry| {
+        entry.category == Category::Function || ["len", "star", "mean", "distribution"].contains(&entry.name)
+    };
     vocabulary::entries().iter().filter(called).map(|entry| entry.name)
 }
 

@@ -1,6 +1,6 @@
 //! A checked trick: names resolved, types known, routines and definitions expanded.
 
-use super::{Claim, Expression, Statement};
+use super::{Claim, Expression, Statement, VariableId};
 use crate::cards::{Face, Pile};
 use crate::source::Span;
 
@@ -32,6 +32,8 @@ pub struct Trick {
     /// The largest parts of the formulas that hold no temporal operator. Equal ones are listed once.
     pub conditions: Vec<Condition>,
     pub claims: Vec<Claim>,
+    /// No file has one. A weighted `select` of this variable takes each option with chance 1, and so copies the play.
+    pub fork: Option<VariableId>,
 }
 
 /// The values that `prove` allows a parameter. Its expressions hold the parameters' values in force, and no card.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::design::automaton::Automaton;
-use crate::export::{self, Model, TooLarge};
+use crate::export::{self, Model, Refusal};
 use crate::present::design::automaton::{dot, json};
 use crate::present::warning;
 use crate::present::words::counted;
@@ -78,7 +78,7 @@ fn write_automaton(Loaded { source, trick }: &Loaded, arguments: &Arguments) -> 
     Ok(())
 }
 
-fn write_model(model: Result<Model, TooLarge>) -> Result<(), GaveUp> {
+fn write_model(model: Result<Model, Refusal>) -> Result<(), GaveUp> {
     let model =
         model.map_err(|large| GaveUp { message: large.to_string(), span: None, help: None, so_far: Vec::new() })?;
     model.notes.iter().for_each(|note| eprint(&format!("note: {}\n", printable(note))));

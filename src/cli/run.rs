@@ -201,7 +201,7 @@ impl<'a> Show<'a> {
         let trouble = fault.map(|fault| present::fault(source, trick, &fault)).unwrap_or_default();
         match self.view {
             _ if self.arguments.format.json => {
-                print_json(&json::play(source, trick, &replay, fault.as_ref(), piles, &values))
+                print_json(&json::play(source, &self.play.performer, &replay, fault.as_ref(), &values))
             }
             View::Everything | View::PatterAndEnding => {
                 let table = self.narrator.table(if fault.is_some() { "stopped" } else { "end" }, piles);
@@ -210,7 +210,7 @@ impl<'a> Show<'a> {
                 let file = self.arguments.file.to_string_lossy();
                 let command = present::replay_command(&file, &self.arguments.overrides.values, &replay);
                 let again = if replay.picks.is_empty() { String::new() } else { format!("Replay it: {command}\n") };
-                print(&format!("{table}{trouble}{}{again}", present::formulas_on_play(trick, &values)));
+                print(&format!("{table}{trouble}{}{again}", present::formulas_on_play(&self.play.performer, &values)));
             }
             View::PatterAndChoices => eprint(&trouble),
             View::Nothing => {

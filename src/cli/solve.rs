@@ -69,7 +69,7 @@ fn solve_parameters(Loaded { source, trick }: &Loaded, arguments: &Arguments) ->
             .map_err(|errors| errors.into_iter().next().map(|error| error.message).unwrap_or_default())
     };
     let attempts = limits.search(|settings| attempt_each(combinations, compile, settings));
-    let solutions = Solutions { sweeps, attempts: &attempts };
+    let solutions = Solutions { trick, sweeps, attempts: &attempts };
     match format.json {
         true => print_json(&solutions.json(source)),
         false => print(&solutions.text()),

@@ -54,6 +54,6 @@ fn forced_parts(claim: &Claim) -> Vec<(&Formula, bool)> {
     }
     match &claim.question {
         Question::Holds(formula) => force(formula, claim.expected),
-        Question::Chance { .. } => Vec::new(),
+        Question::Chance { .. } | Question::Number(_) => Vec::new(),
     }
 }

@@ -3,10 +3,12 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use dashu_ratio::RBig;
+
 use crate::budget::{Budget, Settings};
 use crate::check::Trick;
 use crate::design::batch::search_each;
-use crate::strategy::{GaveUp, passes};
+use crate::strategy::{GaveUp, Outcome, decide};
 
 pub const MOST_COMBINATIONS: usize = 1_000_000;
 
@@ -31,6 +33,8 @@ pub struct Attempt {
     /// One for each sweep.
     pub values: Vec<i64>,
     pub standing: Standing,
+    /// The answer to each claim that only reports a number, by the number of the claim.
+    pub reported: Vec<(usize, Option<RBig>)>,
 }
 
 /// Each way to take a value from each sweep, ascending; none if they are more than `MOST_COMBINATIONS`.
@@ -50,14 +54,25 @@ pub fn attempt_each(
 ) -> Vec<Attempt> {
     let budget = Budget::new(settings);
     let standings = search_each(&budget, &combinations, |values, settings| {
-        Ok(match compile(values) {
-            Ok(trick) if passes(&trick, settings)? => Standing::Passes,
-            Ok(_) => Standing::Fails,
-            Err(error) => Standing::Refused(error),
-        })
+        let trick = match compile(values) {
+            Ok(trick) => trick,
+            Err(error) => return Ok((Standing::Refused(error), Vec::new())),
+        };
+        let Outcome::Verdicts(verdicts) = decide(&trick, settings)? else { return Ok((Standing::Fails, Vec::new())) };
+        let reporting = verdicts.claims.iter().enumerate().filter(|(claim, _)| trick.claims[*claim].only_reports());
+        let reported = reporting.map(|(claim, verdict)| (claim, verdict.number().cloned())).collect();
+        Ok((if verdicts.are_as_expected() { Standing::Passes } else { Standing::Fails }, reported))
     });
     let standings: Vec<_> = standings.collect();
-    let attempt =
-        |(values, found): (_, Result<_, _>)| Attempt { values, standing: found.unwrap_or_else(Standing::Unknown) };
+    let attempt = |(values, found): (_, Result<_, _>)| {
+        let (standing, reported) = found.unwrap_or_else(|gave_up| (Standing::Unknown(gave_up), Vec::new()));
+        Attempt { values, standing, reported }
+    };
     combinations.into_iter().zip(standings).map(attempt).collect()
+}
+
+impl Attempt {
+    pub fn answer_to(&self, claim: usize) -> Option<&RBig> {
+        self.reported.iter().find(|(reporting, _)| *reporting == claim)?.1.as_ref()
+    }
 }

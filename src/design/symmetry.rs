@@ -29,7 +29,8 @@ impl Symmetry {
         Statement::walk(&trick.body, &mut |statement| {
             statement.expressions().iter().for_each(|one| one.walk(&mut note))
         });
-        trick.conditions.iter().for_each(|condition| condition.expression.walk(&mut note));
+        let quantities = trick.claims.iter().filter_map(|claim| Some(claim.quantity()?.1));
+        trick.conditions.iter().chain(quantities).for_each(|condition| condition.expression.walk(&mut note));
         Symmetry { always_outstanding: outstanding }
     }
 

@@ -20,7 +20,6 @@ mod watch;
 
 use std::fmt;
 
-pub use Refusal as TooLarge;
 pub use prism::prism;
 pub use promela::promela;
 

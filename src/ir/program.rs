@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Address, Instruction, Probe, Register};
 use crate::cards::{Face, FaceId, Pile};
-use crate::check::{ConditionId, Feature, PileId, Trick};
+use crate::check::{ConditionId, Feature, PileId, Trick, VariableId};
 use crate::source::Span;
 
 /// Constant card lists are numbered from here, apart from the piles that a state holds.
@@ -83,6 +83,8 @@ pub struct Program {
     /// Where the code of each watched condition starts.
     pub(super) conditions: Vec<Option<Address>>,
     pub watched: Watched,
+    /// See `Trick::fork`.
+    fork: Option<VariableId>,
     pub probes: Vec<Probe>,
     /// Inner loops come before those that hold them.
     pub open_loops: Vec<OpenLoop>,
@@ -106,6 +108,7 @@ impl Program {
         Program {
             conditions: vec![None; trick.conditions.len()],
             piles: trick.piles.iter().map(|pile| pile.cards.clone()).collect(),
+            fork: trick.fork,
             table_piles: trick.piles.len(),
             lists: trick.lists.clone(),
             text_letters: trick.texts.iter().map(letters).collect(),
@@ -132,6 +135,14 @@ impl Program {
     /// The most cards that any pile or snapshot can hold.
     pub fn largest_pile(&self) -> usize {
         self.lists.iter().map(Pile::size).fold(self.piles.iter().map(Pile::size).sum(), usize::max)
+    }
+
+    /// What divides a weight of the choice at this address to give a chance. Those of a fork add up to more than 1.
+    pub fn total_weight(&self, address: Address, weights: &[u64]) -> u128 {
+        match self.code[address] {
+            Instruction::Choose { variable, .. } if variable == self.fork => 1,
+            _ => weights.iter().copied().map(u128::from).sum(),
+        }
     }
 
     /// The innermost `while` or `repeat any` around an instruction.

@@ -49,7 +49,13 @@ impl Trick {
         on_deep_stack(|| match strategy::verify(&self.checked, &settings) {
             strategy::Outcome::Verdicts(found) => Outcome::Checked {
                 plays: found.plays.to_string(),
-                formulas: self.checked.claims.iter().zip(found.claims).map(Verdict::of).collect(),
+                formulas: self
+                    .checked
+                    .claims
+                    .iter()
+                    .zip(found.claims)
+                    .map(|(claim, verdict)| Verdict::of(&self.checked, claim, verdict))
+                    .collect(),
             },
             strategy::Outcome::Fault { fault, replay, .. } => Outcome::Fault(self.fault(fault, &replay)),
             strategy::Outcome::GaveUp(gave_up) => Outcome::GaveUp(gave_up.message),

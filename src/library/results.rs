@@ -2,9 +2,12 @@
 
 use std::fmt;
 
-use crate::check::Claim;
+use dashu_ratio::RBig;
+
+use crate::check::{Claim, Trick};
+use crate::machine::Datum;
 use crate::source::{Diagnostic, Source};
-use crate::strategy;
+use crate::strategy::{self, Answer};
 
 /// Something wrong with a trick's text, or with a request to perform it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,12 +45,16 @@ pub enum Outcome {
 pub struct Verdict {
     /// The name that the file gives it.
     pub name: Option<String>,
-    /// None for a bare `P(...)`.
+    /// None for a question that only reports its answer, and false for one that has no answer.
     pub holds: Option<bool>,
     /// False if the file says `expect false`.
     pub expected: bool,
     /// For a `P` formula, a fraction in lowest terms, such as `3/7`.
     pub probability: Option<String>,
+    /// For `mean`, `min` and `max`, a fraction in lowest terms.
+    pub value: Option<String>,
+    /// For `distribution`, each value as `say` prints it, or none where it is missing, with its chance.
+    pub distribution: Option<Vec<(Option<String>, String)>>,
     /// The counterexample of an `A` formula that fails, or the witness of an `E` formula that holds.
     pub replay: Option<String>,
 }
@@ -109,10 +116,18 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 impl Verdict {
-    pub(super) fn of((claim, verdict): (&Claim, strategy::Verdict)) -> Verdict {
+    pub(super) fn of(trick: &Trick, claim: &Claim, verdict: strategy::Verdict) -> Verdict {
+        let row = |(value, chance): &(Datum, RBig)| (value.text_if_there(trick), chance.to_string());
+        let (value, distribution) = match &verdict.answer {
+            Some(Answer::Value(value)) => (Some(value.to_string()), None),
+            Some(Answer::Distribution(rows)) => (None, Some(rows.iter().map(row).collect())),
+            _ => (None, None),
+        };
         Verdict {
             name: claim.name.clone(),
             holds: verdict.holds,
+            value,
+            distribution,
             expected: verdict.expected,
             probability: verdict.chance.map(|chance| chance.to_string()),
             replay: verdict.evidence.map(|evidence| evidence.replay.to_string()),

@@ -1,24 +1,44 @@
 //! Formulas read back in plain words.
 
-use crate::check::{Claim, Comparison, Connective, Form, Formula, Infix, Prefix, Question, Trick};
+use dashu_ratio::RBig;
+
+use crate::check::{Claim, Comparison, Connective, Form, Formula, Infix, Prefix, Question, Statistic, Trick};
 
 pub fn in_words(trick: &Trick, claim: &Claim) -> String {
     let reader = Phraser(trick);
     match &claim.question {
         Question::Holds(formula) => reader.phrase(formula),
         Question::Chance { formula, bound: None } => format!("the chance that {}", reader.phrase(formula)),
-        Question::Chance { formula, bound: Some((comparison, constant)) } => {
-            let relation = match comparison {
-                Comparison::Equal => "exactly",
-                Comparison::Unequal => "not",
-                Comparison::Less => "less than",
-                Comparison::AtMost => "at most",
-                Comparison::Greater => "more than",
-                Comparison::AtLeast => "at least",
+        Question::Chance { formula, bound: Some(bound) } => {
+            format!("the chance is {} that {}", bounded(bound), reader.phrase(formula))
+        }
+        Question::Number(number) => {
+            let asked = match &number.statistic {
+                Statistic::Chance(formula) => format!("the chance that {}", reader.operand(formula, false)),
+                Statistic::Of(measure, quantity) => {
+                    let noun = ["the mean", "the least value", "the greatest value", "the chance of each value"]
+                        [*measure as usize];
+                    format!("{noun} of {} at the end", quantity.text)
+                }
             };
-            format!("the chance is {relation} {constant} that {}", reader.phrase(formula))
+            let given =
+                number.given.as_ref().map(|given| format!("among the plays where {}, ", reader.operand(given, false)));
+            let bound = number.bound.as_ref().map(|bound| format!(" is {}", bounded(bound)));
+            format!("{}{asked}{}", given.unwrap_or_default(), bound.unwrap_or_default())
         }
     }
+}
+
+fn bounded((comparison, constant): &(Comparison, RBig)) -> String {
+    let relation = match comparison {
+        Comparison::Equal => "exactly",
+        Comparison::Unequal => "not",
+        Comparison::Less => "less than",
+        Comparison::AtMost => "at most",
+        Comparison::Greater => "more than",
+        Comparison::AtLeast => "at least",
+    };
+    format!("{relation} {constant}")
 }
 
 struct Phraser<'a>(&'a Trick);

@@ -32,6 +32,10 @@ impl Datum {
         }
     }
 
+    pub fn text_if_there(&self, trick: &Trick) -> Option<String> {
+        (*self != Datum::Missing).then(|| self.text(trick))
+    }
+
     /// Plain text: `3`, `true`, `10H`, `male`, `AS 2S 3S`.
     pub fn text(&self, trick: &Trick) -> String {
         let face = |card: &Card| trick.faces[card.face()].to_string();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::state::Registers;
 use super::{Cause, Datum, Fault, Machine, Options, PlainSight, Prompt, Stop, Subject};
 use crate::cards::{Arguments, Choice, Move, Pick, Pile};
-use crate::check::{ConditionId, Expression, PileId, Trick, Type, VariableId};
+use crate::check::{Claim, ConditionId, Expression, PileId, Trick, Type, VariableId};
 use crate::ir::{Address, Among, Instruction, Phrase, Program, Purpose, Report, Value, Watched, lower};
 use crate::passes::{Passes, lowered};
 use crate::source::Span;
@@ -127,8 +127,12 @@ impl Performer {
 
     /// Whether a condition holds now; none if it takes too long to say.
     pub fn holds(&mut self, condition: ConditionId) -> Option<bool> {
-        let answer = answer(&mut self.machine, &self.program, self.program.entry(condition));
-        answer.map(|value| value == Value::TRUE)
+        self.value(condition).map(|value| value == Value::TRUE)
+    }
+
+    /// The same for a condition of any type.
+    pub fn value(&mut self, condition: ConditionId) -> Option<Value> {
+        answer(&mut self.machine, &self.program, self.program.entry(condition))
     }
 
     /// The value now, as in a formula, of an expression that has no free local variable.
@@ -139,6 +143,11 @@ impl Performer {
         machine.piles.resize(program.piles.len().max(machine.piles.len()), Pile::default());
         let value = answer(&mut machine, &program, 0).unwrap_or(Value::Missing);
         Datum::read(value, expression.kind, &self.trick, &program, &machine)
+    }
+
+    /// The value now of what a claim measures, if it measures something.
+    pub fn measured(&self, claim: &Claim) -> Option<Datum> {
+        claim.quantity().map(|(_, quantity)| self.evaluate(&quantity.expression))
     }
 
     /// The fault of a play that can never end, placed at the `while` that it is caught in.

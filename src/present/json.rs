@@ -1,13 +1,15 @@
 //! The JSON documents that scripts rely on.
 
+use dashu_ratio::RBig;
 use serde_json::{Map, Value, json};
 
+use super::numbers;
 use super::sampling::Samples;
-use crate::cards::{Card, Pile};
-use crate::check::{Claim, Trick};
-use crate::machine::{Fault, Replay};
+use crate::cards::Card;
+use crate::check::{Claim, Measure, Trick};
+use crate::machine::{Datum, Fault, Performer, Replay};
 use crate::source::{Diagnostic, Source, printable};
-use crate::strategy::{Estimate, Finding, GaveUp, Verdict, Verdicts};
+use crate::strategy::{Answer, Estimate, Finding, GaveUp, Verdict, Verdicts};
 
 /// One line. Whatever a terminal might obey is escaped, which JSON itself asks only of some control characters.
 pub fn line(document: &Value) -> String {
@@ -44,9 +46,9 @@ pub fn gave_up(source: &Source, gave_up: &GaveUp) -> Value {
 pub fn unfinished(source: &Source, trick: &Trick, stopped: &GaveUp) -> Value {
     let found = |(claim, finding): &(usize, Finding)| {
         let mut entry = match finding {
-            Finding::Verdict(found) => formula(&trick.claims[*claim], Some(found)),
+            Finding::Verdict(found) => formula(trick, &trick.claims[*claim], Some(found)),
             Finding::Between(low, high) => {
-                with(formula(&trick.claims[*claim], None), "between", json!([low.to_string(), high.to_string()]))
+                with(formula(trick, &trick.claims[*claim], None), "between", json!([low.to_string(), high.to_string()]))
             }
         };
         entry["number"] = (claim + 1).into();
@@ -61,7 +63,8 @@ pub fn unfinished(source: &Source, trick: &Trick, stopped: &GaveUp) -> Value {
 }
 
 pub fn verdicts(trick: &Trick, verdicts: &Verdicts) -> Value {
-    let formulas = trick.claims.iter().zip(&verdicts.claims).map(|(claim, verdict)| formula(claim, Some(verdict)));
+    let formulas =
+        trick.claims.iter().zip(&verdicts.claims).map(|(claim, verdict)| formula(trick, claim, Some(verdict)));
     json!({
         "ok": verdicts.are_as_expected(),
         "plays": verdicts.plays.to_string(),
@@ -77,13 +80,9 @@ pub fn faulty(source: &Source, trick: &Trick, found: &Fault, replay: &Replay, st
 
 /// Estimates stand under `so_far`, so that no script takes them for verdicts.
 pub fn samples(trick: &Trick, samples: &Samples) -> Value {
-    let estimate = |estimate: &Estimate| {
-        let (low, high) = estimate.interval();
-        json!({"samples": estimate.samples, "held": estimate.held, "low": low, "high": high})
-    };
     let entry = |(index, claim): (usize, &Claim)| {
-        let entry = with(formula(claim, samples.verdicts[index].as_ref()), "number", (index + 1).into());
-        with(entry, "estimate", samples.estimates[index].as_ref().map(estimate).into())
+        let entry = with(formula(trick, claim, samples.verdicts[index].as_ref()), "number", (index + 1).into());
+        with(entry, "estimate", samples.estimates[index].as_ref().map(|one| estimate(trick, claim, one)).into())
     };
     let document = match samples.refute() {
         true => json!({"ok": false, "fault": null}),
@@ -95,16 +94,23 @@ pub fn samples(trick: &Trick, samples: &Samples) -> Value {
 /// The end of one play. `values` are those of the claims, and there are none after a fault.
 pub fn play(
     source: &Source,
-    trick: &Trick,
+    performer: &Performer,
     replay: &Replay,
     found: Option<&Fault>,
-    piles: &[Pile],
     values: &[Option<bool>],
 ) -> Value {
+    let (trick, piles) = (performer.trick(), performer.piles());
     let card = |card: Card| json!({"face": trick.faces[card.face()].to_string(), "up": card.is_up()});
     let piles =
         trick.piles.iter().zip(piles).map(|(named, pile)| (named.name.clone(), pile.cards().map(card).collect()));
-    let formulas = trick.claims.iter().zip(values).map(|(claim, holds)| json!({"name": claim.name, "holds": holds}));
+    let formula = |(claim, holds): (&Claim, _)| {
+        let entry = json!({"name": claim.name, "holds": holds});
+        performer
+            .measured(claim)
+            .into_iter()
+            .fold(entry, |entry, value| with(entry, "value", value.text_if_there(trick).into()))
+    };
+    let formulas = trick.claims.iter().zip(values).map(formula);
     json!({
         "replay": replay.to_string(),
         "fault": found.map(|found| fault(source, trick, found, replay)),
@@ -117,7 +123,7 @@ fn fault(source: &Source, trick: &Trick, fault: &Fault, replay: &Replay) -> Valu
     json!({"message": fault.message(trick), "line": source.line(fault.span.start), "replay": replay.to_string()})
 }
 
-fn formula(claim: &Claim, verdict: Option<&Verdict>) -> Value {
+fn formula(trick: &Trick, claim: &Claim, verdict: Option<&Verdict>) -> Value {
     let entry = json!({
         "name": claim.name,
         "holds": verdict.and_then(|verdict| verdict.holds),
@@ -125,9 +131,50 @@ fn formula(claim: &Claim, verdict: Option<&Verdict>) -> Value {
         "probability": verdict.and_then(|verdict| verdict.chance.as_ref()).map(ToString::to_string),
         "replay": verdict.and_then(|verdict| verdict.evidence.as_ref()).map(|evidence| evidence.replay.to_string()),
     });
+    let entry = answered(trick, claim, verdict.and_then(|verdict| verdict.answer.as_ref()), entry);
     let Some(failures) = verdict.and_then(|verdict| verdict.failures.as_ref()) else { return entry };
     let probability = failures.chance.as_ref().map(ToString::to_string);
     with(entry, "failures", json!({"plays": failures.plays.to_string(), "probability": probability}))
+}
+
+/// Adds the field that a question about a value has, and the reason if there is no answer.
+fn answered(trick: &Trick, claim: &Claim, answer: Option<&Answer>, entry: Value) -> Value {
+    let row = |(value, chance): &(Datum, RBig)| json!({"value": value.text_if_there(trick), "probability": chance.to_string()});
+    let (found, entry) = match answer {
+        Some(Answer::Value(value)) => (value.to_string().into(), entry),
+        Some(Answer::Distribution(rows)) => (rows.iter().map(row).collect(), entry),
+        Some(lack) => (Value::Null, with(entry, "message", numbers::in_a_line(claim, lack).into())),
+        None => (Value::Null, entry),
+    };
+    match claim.quantity() {
+        Some((Measure::Distribution, _)) => with(entry, "distribution", found),
+        Some(_) => with(entry, "value", found),
+        None => entry,
+    }
+}
+
+fn estimate(trick: &Trick, claim: &Claim, estimate: &Estimate) -> Value {
+    let share = |object, held| {
+        let (low, high) = estimate.interval(held);
+        with(with(with(object, "held", held.into()), "low", low.into()), "high", high.into())
+    };
+    let (object, values) = (json!({"samples": estimate.samples}), &estimate.values);
+    let text = |row: Option<&(Datum, u64)>| row.and_then(|(value, _)| value.text_if_there(trick)).into();
+    match claim.quantity().map(|(measure, _)| measure) {
+        _ if estimate.samples == 0 => object,
+        None => share(object, estimate.held),
+        Some(Measure::Distribution) => {
+            let row = |(value, plays): &(Datum, u64)| share(json!({"value": value.text_if_there(trick)}), *plays);
+            with(object, "distribution", values.iter().map(row).collect())
+        }
+        Some(_) if matches!(values[..], [.., (Datum::Missing, _)]) => object,
+        Some(Measure::Least) => with(object, "seen", text(values.first())),
+        Some(Measure::Greatest) => with(object, "seen", text(values.last())),
+        Some(Measure::Mean) => {
+            let (mean, reach) = estimate.mean();
+            json!({"samples": estimate.samples, "mean": mean, "low": mean - reach, "high": mean + reach})
+        }
+    }
 }
 
 fn with(mut object: Value, key: &str, value: Value) -> Value {

@@ -9,6 +9,7 @@ mod diagnostic;
 pub mod json;
 mod landing;
 mod narrator;
+pub mod numbers;
 pub mod page;
 pub mod reasons;
 mod replay;

@@ -8,7 +8,7 @@ use super::table::{self, Detail};
 use super::words::abridged;
 use super::{cards, sentences};
 use crate::cards::{Move, Pick, Pile};
-use crate::check::{PileId, Trick};
+use crate::check::{PileId, Scope, Trick};
 use crate::design::following::{FollowedCard, Following};
 use crate::design::word::settled;
 use crate::machine::{Event, Performer, Prompt, Subject};
@@ -91,7 +91,9 @@ impl Narrator {
             self.chosen = Some((prompt.clone(), pick.clone()));
             return String::new();
         }
-        self.picked(prompt, pick)
+        // A prelude routine is one move, and the piles after it show what was chosen.
+        let is_hidden = matches!(prompt.subject, Subject::Select { variable, .. } if self.trick.variables[variable].scope == Scope::Prelude);
+        if is_hidden { String::new() } else { self.picked(prompt, pick) }
     }
 
     /// What there is to tell of any event but a choice. `piles` are those after it.

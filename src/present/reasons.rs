@@ -101,6 +101,10 @@ impl Inquiry<'_> {
             return;
         }
         let (text, value) = (abridged(self.source.excerpt(expression.span), 60), self.value(expression));
+        // What checking wrote itself has no text.
+        if text.is_empty() {
+            return self.explain(expression, depth);
+        }
         if text != value.text(self.performer.trick()) {
             self.write(depth, &format!("{text} is {}", cards::datum(self.performer.trick(), &value)));
         }

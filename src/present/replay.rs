@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::numbers;
 use super::story;
 use super::style::{BAD, FAINT, GOOD, padded, paint};
 use super::verdicts::Listing;
 use crate::cards::{FaceId, Pile};
 use crate::check::Trick;
-use crate::machine::Replay;
+use crate::machine::{Performer, Replay};
 use crate::source::printable;
 
 /// The shell command that performs a play again.
@@ -40,12 +41,16 @@ pub fn followed_cards(trick: &Trick, faces: &[FaceId], piles: &[Pile], has_ended
 }
 
 /// Each formula's value on one play; none where other plays have a say.
-pub fn formulas_on_play(trick: &Trick, values: &[Option<bool>]) -> String {
+pub fn formulas_on_play(performer: &Performer, values: &[Option<bool>]) -> String {
+    let trick = performer.trick();
     let listing = Listing::of(trick);
     let line = |(claim, value): (usize, &Option<bool>)| {
         let (sign, note) = match value {
             Some(true) => (paint(GOOD, "true"), String::new()),
             Some(false) => (paint(BAD, "false"), String::new()),
+            None if let Some(value) = performer.measured(&trick.claims[claim]) => {
+                (numbers::label(trick, &value), String::new())
+            }
             None => ("?".to_owned(), paint(FAINT, "  (depends on other plays)")),
         };
         format!("  {} {}{note}\n", padded(&sign, 6), listing.entry(claim))

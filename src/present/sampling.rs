@@ -1,8 +1,9 @@
 //! What random plays suggest, never worded as a proof.
 
+use super::numbers;
 use super::style::{BAD, WARNING, paint};
 use super::verdicts::{Listing, Summary, detail};
-use super::words::{counted, grouped};
+use super::words::counted;
 use crate::check::Claim;
 use crate::strategy::{Estimate, Evidence, Verdict};
 
@@ -10,13 +11,7 @@ use crate::strategy::{Estimate, Evidence, Verdict};
 fn settled(claim: &Claim, estimate: Option<&Estimate>) -> Option<Verdict> {
     let (value, replay) = estimate?.settled.clone()?;
     let evidence = Evidence { replay, formula: claim.on_one_play()?.clone(), value, decided_at: None };
-    Some(Verdict {
-        holds: Some(value),
-        expected: claim.expected,
-        chance: None,
-        evidence: Some(evidence),
-        failures: None,
-    })
+    Some(Verdict { holds: Some(value), evidence: Some(evidence), ..Verdict::on(claim) })
 }
 
 /// A run of random plays, with an estimate and perhaps a verdict for each claim.
@@ -49,7 +44,10 @@ impl<'a> Samples<'a> {
                 Some(verdict) => summary.verdict(&listing, claim, verdict),
                 None => summary.row(&listing, claim, "?", "open"),
             };
-            text += &detail(&estimate.as_ref().map_or("single plays cannot tell".to_owned(), estimate_in_words));
+            let lines = estimate
+                .as_ref()
+                .map(|estimate| numbers::estimated(summary.trick, &summary.trick.claims[claim], estimate));
+            text.extend(lines.unwrap_or(vec!["single plays cannot tell".to_owned()]).iter().map(|line| detail(line)));
         }
         let conclusion = match self.refute() {
             true => paint(BAD, "A sampled play shows that a formula is not as expected."),
@@ -60,19 +58,4 @@ impl<'a> Samples<'a> {
         };
         summary.closed(text + &conclusion + "\n", &shown)
     }
-}
-
-fn estimate_in_words(estimate: &Estimate) -> String {
-    let (low, high) = estimate.interval();
-    // Rounded outwards, with enough places to tell the ends apart.
-    let places = if high - low < 0.001 { 4 } else { 2 };
-    let scale = 10f64.powi(places as i32);
-    format!(
-        "held on {} of {}: estimate {:.places$}%, 95% interval {:.places$}% to {:.places$}%",
-        grouped(estimate.held),
-        grouped(estimate.samples),
-        estimate.share() * 100.0,
-        (low * 100.0 * scale).floor() / scale,
-        (high * 100.0 * scale).ceil() / scale,
-    )
 }

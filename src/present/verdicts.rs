@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::Narrator;
 use super::style::{BAD, FAINT, GOOD, STRONG, padded, paint, width};
 use super::trace::{Account, Trace};
 use super::words::{self, abridged, counted, roughly};
+use super::{Narrator, numbers};
 use crate::analysis::Plays;
 use crate::budget::Settings;
 use crate::check::{Statement, StatementKind, Trick};
@@ -16,7 +16,7 @@ use crate::design::following::FollowedCard;
 use crate::logic::in_words;
 use crate::machine::{Fault, Replay};
 use crate::source::{Source, printable};
-use crate::strategy::{Evidence, Failures, Finding, Verdict, Verdicts};
+use crate::strategy::{Answer, Evidence, Failures, Finding, Verdict, Verdicts};
 
 const MOST_FORMULA: usize = 200;
 /// The lines of a small terminal, less the prompt and a replay command that takes three.
@@ -162,8 +162,13 @@ impl Summary<'_> {
 
     pub(super) fn traces(&self, shown: &[ShownPlay]) -> String {
         let told = |(index, play): (usize, &ShownPlay)| {
-            let kind = if play.evidence.value { "Witness for" } else { "Counterexample to" };
             let claim = &self.trick.claims[play.claim];
+            let kind = match (claim.quantity(), play.evidence.value) {
+                (Some(_), true) => "A play that reaches",
+                (Some(_), false) => "A play that has no value for",
+                (None, true) => "Witness for",
+                (None, false) => "Counterexample to",
+            };
             let name = claim.name.as_ref().map(|name| format!("{}: ", printable(name))).unwrap_or_default();
             let heading = paint(STRONG, format_args!("{kind} {name}{}", abridged(&claim.text, MOST_FORMULA)));
             let legend = if index == 0 { paint(FAINT, Narrator::LEGEND) + "\n" } else { String::new() };
@@ -205,13 +210,17 @@ impl Summary<'_> {
 
     pub(super) fn verdict(&self, listing: &Listing, claim: usize, verdict: &Verdict) -> String {
         let sign = if verdict.is_as_expected() { paint(GOOD, "✓") } else { paint(BAD, "✗") };
-        let value = verdict.holds.map_or("chance".to_owned(), |holds| holds.to_string());
+        let asked = &self.trick.claims[claim];
+        let value = match (&verdict.answer, verdict.holds) {
+            (Some(Answer::NoPlay | Answer::Missing), _) => "none".to_owned(),
+            (_, holds) => holds.map_or(numbers::kind(asked).to_owned(), |holds| holds.to_string()),
+        };
         let mut text = self.row(listing, claim, &sign, &value);
         if !verdict.expected {
             let note = if verdict.is_as_expected() { "  (as expected)" } else { "  (expected false)" };
             text.insert_str(text.find('\n').unwrap_or(0), &paint(FAINT, note));
         }
-        text.extend(verdict.chance.as_ref().map(|chance| detail(&format!("= {}", words::chance(chance)))));
+        text.extend(numbers::lines(self.trick, asked, verdict).iter().map(|line| detail(line)));
         text
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
@@ -57,9 +58,43 @@ pub fn percentage(chance: &RBig) -> String {
     format!("{}{}%", if hundredths.is_int() { "" } else { "about " }, decimal(&hundredths.round(), 2))
 }
 
-/// `3/7 (about 42.86%)`.
+/// A fraction, without the middle of a numerator or denominator that is too long to read. JSON has it whole.
+pub fn fraction(fraction: &RBig) -> String {
+    const MOST_DIGITS: usize = 20;
+    const KEPT: usize = 5;
+    let short = |digits: &str| match digits.len() {
+        ..=MOST_DIGITS => digits.to_owned(),
+        length => format!("{}…{}", &digits[..KEPT], &digits[length - KEPT..]),
+    };
+    fraction.to_string().split('/').map(short).collect::<Vec<_>>().join("/")
+}
+
+/// `1 in 221`, for a chance below 1%.
+pub fn one_in(chance: &RBig) -> Option<String> {
+    let odds = Some(chance)
+        .filter(|chance| **chance != RBig::ZERO)
+        .map(|chance| RBig::ONE / chance)
+        .filter(|odds| *odds > RBig::from(100))?;
+    let count = roughly(&Plays::Finite(odds.round().unsigned_abs()));
+    Some(format!("1 in {}{count}", if odds.is_int() || count.starts_with("about") { "" } else { "about " }))
+}
+
+/// `3/7 (about 42.86%)`, `1/221 (about 0.45%, 1 in 221)`.
 pub fn chance(chance: &RBig) -> String {
-    format!("{chance} ({})", percentage(chance))
+    let odds = one_in(chance).map(|odds| format!(", {odds}"));
+    format!("{} ({}{})", fraction(chance), percentage(chance), odds.unwrap_or_default())
+}
+
+/// `3.5`, or `about 3.6722`.
+pub fn in_decimals(value: &RBig) -> String {
+    let units = value * RBig::from(10_000);
+    let (about, sign) = (if units.is_int() { "" } else { "about " }, if *value < RBig::ZERO { "-" } else { "" });
+    format!("{about}{sign}{}", decimal(&units.round().unsigned_abs().into(), 4))
+}
+
+/// `27`, `7/2 (3.5)`.
+pub fn value(value: &RBig) -> String {
+    if value.is_int() { value.to_string() } else { format!("{} ({})", fraction(value), in_decimals(value)) }
 }
 
 /// Bounds on a chance, rounded outwards so that they stay true.
@@ -121,7 +156,7 @@ pub fn abridged(text: &str, most: usize) -> String {
 mod tests {
     use dashu_ratio::RBig;
 
-    use super::{abridged, bounds, counted, percentage, roughly};
+    use super::{abridged, bounds, chance, counted, percentage, roughly, value};
     use crate::analysis::Plays;
 
     fn fraction(text: &str) -> RBig {
@@ -134,6 +169,17 @@ mod tests {
         assert_eq!(
             worded.map(|chance| percentage(&fraction(chance))),
             ["0%", "100%", "10%", "12.5%", "about 42.86%", "0.01%", "less than 0.01%", "more than 99.99%"]
+        );
+    }
+
+    #[test]
+    fn small_chances_have_odds_and_long_fractions_are_shortened() {
+        let worded = ["1/100", "1/221", "2/441", "1/1000000000000000000000"].map(|text| chance(&fraction(text)));
+        assert_eq!(worded[..3], ["1/100 (1%)", "1/221 (about 0.45%, 1 in 221)", "2/441 (about 0.45%, 1 in about 221)"]);
+        assert_eq!(worded[3], "1/10000…00000 (less than 0.01%, 1 in about 1.0 × 10^21)");
+        assert_eq!(
+            ["-3", "-1/2", "100/3"].map(|text| value(&fraction(text))),
+            ["-3", "-1/2 (-0.5)", "100/3 (about 33.3333)"]
         );
     }
 

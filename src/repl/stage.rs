@@ -62,7 +62,7 @@ impl Repl {
         if is_at_end && extent != Extent::Entry {
             let values: Vec<_> = followed.iter().map(|followed| Some(stage.play.decided((*followed)?)?.0)).collect();
             print(&stage.narrator.table("end", stage.play.performer.piles()));
-            print(&present::formulas_on_play(&session.trick, &values));
+            print(&present::formulas_on_play(&stage.play.performer, &values));
         }
         let is_scripted = session.place.is_scripted && extent != Extent::Entry;
         let replay = if is_scripted { session.place.replay.clone() } else { stage.play.replay().picks.into() };

@@ -1,6 +1,9 @@
 //! Which engine is asked, when and with what budget, and the verdicts that come of it. `plan` is the place to start.
 
+mod accumulators;
 mod coverage;
+mod linearity;
+mod numbers;
 mod outcome;
 mod plan;
 mod play;
@@ -9,7 +12,8 @@ mod turns;
 mod vacuity;
 mod verify;
 
-pub use outcome::{Evidence, Failures, Finding, GaveUp, Outcome, Verdict, Verdicts};
+pub use accumulators::without_accumulators;
+pub use outcome::{Answer, Evidence, Failures, Finding, GaveUp, Outcome, Verdict, Verdicts};
 pub use play::{Play, PlayError};
 pub use sampling::{Estimate, Sampled, sample};
-pub use verify::{chance_of_success, passes, verify};
+pub use verify::{chance_of_success, decide, passes, verify};

@@ -4,9 +4,9 @@ use dashu_ratio::RBig;
 
 use crate::analysis::Plays;
 use crate::budget::{Halt, Limit};
-use crate::check::Formula;
+use crate::check::{Claim, Formula};
 use crate::engines::Witness;
-use crate::machine::{Fault, Replay};
+use crate::machine::{Datum, Fault, Replay};
 use crate::source::{Diagnostic, Span};
 
 #[derive(Clone, Debug)]
@@ -30,13 +30,26 @@ pub struct Verdicts {
 
 #[derive(Clone, Debug)]
 pub struct Verdict {
-    /// None for a bare `P(...)`.
+    /// None for a question that only reports its answer.
     pub holds: Option<bool>,
     pub expected: bool,
     pub chance: Option<RBig>,
+    /// To a question that asks for more than a truth value or a chance.
+    pub answer: Option<Answer>,
     pub evidence: Option<Evidence>,
     /// How often an `A` formula fails, where that was cheap to find.
     pub failures: Option<Failures>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Answer {
+    Value(RBig),
+    /// Each value that has a chance above 0, in order. A missing one comes last.
+    Distribution(Vec<(Datum, RBig)>),
+    /// There is none, as no play satisfies what is `given`.
+    NoPlay,
+    /// There is none, as the value is missing on a play that counts.
+    Missing,
 }
 
 /// A counterexample or a witness, with the fewest moves.
@@ -91,8 +104,19 @@ impl GaveUp {
 }
 
 impl Verdict {
+    /// With nothing found yet.
+    pub fn on(claim: &Claim) -> Verdict {
+        Verdict { holds: None, expected: claim.expected, chance: None, answer: None, evidence: None, failures: None }
+    }
+
     pub fn is_as_expected(&self) -> bool {
         self.holds.is_none_or(|holds| holds == self.expected)
+            && !matches!(self.answer, Some(Answer::NoPlay | Answer::Missing))
+    }
+
+    /// The chance or the value, if it has one.
+    pub fn number(&self) -> Option<&RBig> {
+        if let Some(Answer::Value(value)) = &self.answer { Some(value) } else { self.chance.as_ref() }
     }
 }
 

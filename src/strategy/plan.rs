@@ -53,6 +53,7 @@ impl<'a> Planner<'a> {
         let goals = trick.claims.iter().map(|claim| match &claim.question {
             Question::Holds(formula) => Some(goals(formula)),
             Question::Chance { .. } => None,
+            Question::Number(_) => Some(Vec::new()),
         });
         let goals = goals.collect::<Option<Vec<_>>>().map(|goals| goals.concat());
         Planner {
@@ -66,9 +67,27 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// Asks of a trick that has no claims, and the same faults as this one.
+    pub fn apart<Answer>(
+        &mut self,
+        trick: &Trick,
+        budget: &Budget,
+        ask: impl FnOnce(&mut Planner) -> Answer,
+    ) -> Answer {
+        let mut apart = Planner { is_sound: self.is_sound, ..Planner::new(trick, &[], budget) };
+        let answer = ask(&mut apart);
+        self.statistics.absorb(Statistics { probes: Default::default(), ..apart.statistics });
+        answer
+    }
+
     pub fn survey(&mut self) -> Result<Survey, Halt> {
         let query = Query::new(self.trick, None);
-        let survey = if !self.has(|kind| matches!(kind, StatementKind::RepeatAny { .. }))
+        // A `while` that ends on real cards may count for ever on approximate ones, and few cards are quick to try.
+        let is_unbounded = |kind: &StatementKind| {
+            matches!(kind, StatementKind::RepeatAny { .. })
+                || matches!(kind, StatementKind::While { .. }) && self.has_few_cards()
+        };
+        let survey = if !self.has(is_unbounded)
             && let Some(rough) = self.over_approximate(&query, &[FAULT])
             && let Some(plays) = rough.plays_whatever_the_cards(self.budget)
         {
@@ -95,8 +114,8 @@ impl<'a> Planner<'a> {
 
     /// A shortest play on which the formula has this value.
     pub fn find(&mut self, formula: &Formula, value: bool) -> Result<Option<Evidence>, Halt> {
-        let cards: usize = self.trick.piles.iter().map(|pile| pile.cards.size()).sum();
-        let flattens = self.is_symbolic() && self.may(Pass::Flattening) && cards > FEW_CARDS && !formula.is_linear();
+        let flattens =
+            self.is_symbolic() && self.may(Pass::Flattening) && !self.has_few_cards() && !formula.is_linear();
         if let Some(flat) = flattens.then(|| flattened(formula, value)).flatten() {
             self.statistics.applied = self.statistics.applied.with(Pass::Flattening, true);
             let Some((found, _)) = self.search(&flat, value, self.budget)? else { return Ok(None) };
@@ -127,7 +146,6 @@ impl<'a> Planner<'a> {
     }
 
     /// The chance of each combination of values that the quantities have at the end of a play that satisfies `given`.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no question asks for it yet"))]
     pub fn distribution(&mut self, quantities: &[ConditionId], given: Option<&Formula>) -> Result<Distribution, Halt> {
         self.ask(&self.query(given, quantities), self.budget, |engine, budget| engine.distribution(budget))
     }
@@ -238,6 +256,10 @@ impl<'a> Planner<'a> {
     /// The engines that can take a query, in the order of their turns.
     pub fn contenders<'q>(&'q self, query: &'q Query<'q>) -> Vec<Contender<'q>> {
         let mut contenders: Vec<Contender> = Vec::new();
+        if query.trick.fork.is_some() {
+            contenders.extend(query.is_linear().then(|| (Box::new(DeferredEngine::new(query)) as Box<dyn Engine>, 1)));
+            return contenders;
+        }
         if self.is_symbolic() && query.is_linear() {
             contenders.push((Box::new(DeferredEngine::new(query)), 1));
         }
@@ -295,6 +317,10 @@ impl<'a> Planner<'a> {
             && self.has(|kind| matches!(kind, StatementKind::Move(action) if action.is_shuffle()))
     }
 
+    fn has_few_cards(&self) -> bool {
+        self.trick.piles.iter().map(|pile| pile.cards.size()).sum::<usize>() <= FEW_CARDS
+    }
+
     fn may(&self, pass: Pass) -> bool {
         !self.budget.settings.without.has(pass)
     }
@@ -309,6 +335,8 @@ pub fn path_formulas(trick: &Trick) -> impl Iterator<Item = &Formula> {
     trick.claims.iter().flat_map(|claim| match &claim.question {
         Question::Holds(formula) => goals(formula).into_iter().map(|goal| goal.0).collect(),
         Question::Chance { formula, .. } => vec![formula],
+        // Each is put to a planner of its own.
+        Question::Number(_) => Vec::new(),
     })
 }
 
@@ -339,7 +367,7 @@ mod tests {
         trick.conditions[0].expression = *rank;
         for engine in [EngineChoice::Auto, EngineChoice::Explicit] {
             let budget = Budget::new(&Settings { engine, ..Settings::default() });
-            let found = Planner::new(&trick, &[], &budget).distribution(&[0], Some(trick.claims[1].formula())).unwrap();
+            let found = Planner::new(&trick, &[], &budget).distribution(&[0], trick.claims[1].formula()).unwrap();
             let found: BTreeMap<_, _> =
                 found.into_iter().map(|(values, chance)| (values[0], chance.to_string())).collect();
             assert_eq!(found, [None, Some(1), Some(2)].map(|value| (value, "1/6".to_owned())).into());

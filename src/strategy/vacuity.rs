@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::check::{Connective, Form, Formula, Infix, Prefix, Question, Trick};
+use crate::check::{Connective, Form, Formula, Infix, Prefix, Question, Statistic, Trick};
 use crate::ir::Probe;
 use crate::source::{Diagnostic, Span};
 
@@ -33,6 +33,14 @@ impl Suspicions {
             match &claim.question {
                 Question::Holds(formula) => suspicions.visit_parts(formula),
                 Question::Chance { formula, .. } => suspicions.visit(formula, When::First),
+                Question::Number(number) => {
+                    let measured =
+                        if let Statistic::Chance(formula) = &number.statistic { Some(formula) } else { None };
+                    measured
+                        .into_iter()
+                        .chain(&number.given)
+                        .for_each(|formula| suspicions.visit(formula, When::First));
+                }
             }
         }
         suspicions

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use super::plan::{Planner, Survey};
 use super::vacuity::Suspicions;
-use super::{Evidence, Finding, GaveUp, Outcome, Play, PlayError, Verdict, Verdicts};
+use super::{Evidence, Finding, GaveUp, Outcome, Play, PlayError, Verdict, Verdicts, numbers, without_accumulators};
 use crate::analysis::Effort;
 use crate::budget::{Budget, Halt, Limit, Settings};
 use crate::check::{Claim, Connective, Form, Formula, Question, Trick};
@@ -24,14 +24,20 @@ pub fn verify(trick: &Arc<Trick>, settings: &Settings) -> Outcome {
 
 /// Whether `verify` would pass, without the work of explaining it.
 pub fn passes(trick: &Arc<Trick>, settings: &Settings) -> Result<bool, GaveUp> {
-    Ok(
-        matches!(guarded(|| examine(trick, settings, false))?, Outcome::Verdicts(verdicts) if verdicts.are_as_expected()),
-    )
+    Ok(matches!(decide(trick, settings)?, Outcome::Verdicts(verdicts) if verdicts.are_as_expected()))
+}
+
+/// As `verify`, but with no warnings, and no verdicts after one that is not as expected unless they report a number.
+pub fn decide(trick: &Arc<Trick>, settings: &Settings) -> Result<Outcome, GaveUp> {
+    guarded(|| examine(trick, settings, false))
 }
 
 /// The chance that a play ends, with no fault, and satisfies a formula over the trick's conditions.
 pub fn chance_of_success(trick: &Arc<Trick>, formula: &Formula, settings: &Settings) -> Result<RBig, GaveUp> {
-    guarded(|| Ok(Planner::new(trick, &[], &Budget::new(settings)).chance(formula, Effort::ExactOnly)?))
+    guarded(|| {
+        Ok(Planner::new(&without_accumulators(trick), &[], &Budget::new(settings))
+            .chance(formula, Effort::ExactOnly)?)
+    })
 }
 
 /// A broken invariant ends in giving up, never in a verdict.
@@ -43,10 +49,9 @@ fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Out
     let budget = Budget::new(settings);
     let suspicions = if explain { Suspicions::of(trick) } else { Suspicions::default() };
     let opened = (!settings.without.has(Pass::Opening)).then(|| with_opening_known(trick)).flatten();
-    let mut judge = Judge {
-        planner: Planner::new(opened.as_ref().unwrap_or(trick), &suspicions.premises, &budget),
-        premises: Vec::new(),
-    };
+    let searched = without_accumulators(opened.as_ref().unwrap_or(trick));
+    let planner = Planner::new(&searched, &suspicions.premises, &budget);
+    let mut judge = Judge { written: opened.as_ref().unwrap_or(trick), planner, premises: Vec::new() };
     judge.planner.statistics.applied = Passes::default().with(Pass::Opening, opened.is_some());
     judge.planner.counts_failures = explain;
     let fresh = LazyCell::new(|| Performer::new(trick.clone(), Purpose::Patter));
@@ -70,13 +75,14 @@ fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Out
         {
             return Err(Limit::Unconfirmed.at(claim.span).into());
         }
-        let settles_it = !explain && !verdict.is_as_expected();
+        let settles_it =
+            !explain && !verdict.is_as_expected() && !trick.claims[claims.len() + 1..].iter().any(Claim::only_reports);
         claims.push(verdict);
         if settles_it {
             break;
         }
     }
-    let Judge { mut planner, mut premises } = judge;
+    let Judge { mut planner, mut premises, .. } = judge;
     let (states, reductions) = (planner.statistics.states, planner.statistics.reductions(trick.faces.len()));
     // Only now, with every verdict in hand, is time spent on warnings.
     let mut warnings = Vec::new();
@@ -89,6 +95,8 @@ fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Out
 }
 
 struct Judge<'a> {
+    /// With its accumulators, which the planner's trick lacks.
+    written: &'a Trick,
     planner: Planner<'a>,
     /// The left sides of implications between whole parts, and whether each holds.
     premises: Vec<(Span, bool)>,
@@ -96,7 +104,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn verdict(&mut self, claim: &Claim) -> Result<Verdict, Halt> {
-        let blank = Verdict { holds: None, expected: claim.expected, chance: None, evidence: None, failures: None };
+        let blank = Verdict::on(claim);
         Ok(match &claim.question {
             Question::Holds(formula) => {
                 let (holds, evidence) = self.combine(formula)?;
@@ -113,6 +121,7 @@ impl Judge<'_> {
                 let holds = bound.as_ref().map(|(comparison, constant)| comparison.holds(&chance, constant));
                 Verdict { holds, chance: Some(chance), ..blank }
             }
+            Question::Number(number) => numbers::verdict(&mut self.planner, self.written, number, blank)?,
         })
     }
 
@@ -144,8 +153,9 @@ impl Judge<'_> {
     fn found_already(&mut self, trick: &Trick) -> Vec<(usize, Finding)> {
         let mut found = Vec::new();
         for (number, claim) in trick.claims.iter().enumerate() {
-            if let Question::Holds(Formula { form: Form::Every(inner) | Form::Some(inner), .. }) = &claim.question
-                && self.planner.shared.settled((inner, matches!(claim.formula().form, Form::Some(_)))).is_some()
+            if let Question::Holds(Formula { form: form @ (Form::Every(inner) | Form::Some(inner)), .. }) =
+                &claim.question
+                && self.planner.shared.settled((inner, matches!(form, Form::Some(_)))).is_some()
             {
                 found.extend(self.verdict(claim).ok().map(|verdict| (number, Finding::Verdict(verdict.into()))));
             }
@@ -165,14 +175,14 @@ fn showing(holds: bool, evidence: Evidence) -> Evidence {
 
 fn gave_up_on(claim: &Claim, halt: Halt, verdicts: Vec<Verdict>) -> GaveUp {
     let mut so_far: Vec<_> = verdicts.into_iter().map(|verdict| Finding::Verdict(verdict.into())).enumerate().collect();
-    if let Limit::Equations(bounds) = halt.limit() {
+    if let (Limit::Equations(bounds), Question::Chance { .. }) = (halt.limit(), &claim.question) {
         so_far.push((so_far.len(), Finding::Between(bounds.0.clone(), bounds.1.clone())));
     }
     GaveUp { so_far, ..halt.or_at(Some(claim.span)).into() }
 }
 
 /// Replays a play on real cards, checks the formula's value on it, and gives its fault if it has one.
-fn confirm(mut play: Play, replay: &Replay, evidence: Option<&Evidence>) -> Result<Option<Fault>, GaveUp> {
+pub(super) fn confirm(mut play: Play, replay: &Replay, evidence: Option<&Evidence>) -> Result<Option<Fault>, GaveUp> {
     let linear = evidence.filter(|evidence| evidence.formula.is_linear());
     let followed = linear.map(|evidence| (play.follow(&evidence.formula), evidence.value));
     play.set_script(replay.clone());

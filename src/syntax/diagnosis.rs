@@ -173,7 +173,6 @@ impl<'a> Failure<'a> {
             "=" if self.expected.contains(&Rule::comparison) => Some(Mistake::SingleEquals.at(found.span)),
             "==" if self.expected.contains(&Rule::IS) => Some(Mistake::DoubleEquals.at(found.span)),
             "-" | "to" if self.expected.contains(&Rule::TIMES) => Some(Mistake::DashInRun.at(found.span)),
-            "given" if !self.expected.contains(&Rule::name) => Some(Mistake::Given.at(found.span)),
             _ => None,
         })
     }

@@ -17,6 +17,7 @@ const MOST_OPERATORS: usize = 10_000;
 /// Loosest first.
 static OPERATORS: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
     PrattParser::new()
+        .op(Op::infix(Rule::given, Assoc::Left))
         .op(Op::prefix(Rule::reaching) | Op::prefix(Rule::condition))
         .op(Op::infix(Rule::iff, Assoc::Left))
         .op(Op::infix(Rule::implies, Assoc::Right))
@@ -215,6 +216,7 @@ fn prefixes(sign: &str) -> &'static [Prefix] {
 
 fn infix(rule: Rule, sign: &str) -> Option<Infix> {
     Some(match (rule, sign) {
+        (Rule::given, _) => Infix::Given,
         (Rule::iff, _) => Infix::Iff,
         (Rule::implies, _) => Infix::Implies,
         (Rule::chop, _) => Infix::Chop,

@@ -59,7 +59,6 @@ pub enum Mistake<'a> {
     StatementInFormulas(&'a str),
     GluedOperators(String),
     EmptyOfPile(Option<&'a str>),
-    Given,
     // Blocks
     UnclosedBlock { suspect: Option<Span> },
     StrayEnd,
@@ -197,8 +196,6 @@ impl Mistake<'_> {
             }
             Mistake::InRange => error("here `in` looks for a card in a pile, and takes no range")
                 .with_help("for numbered cards write `c in [1..3]`, and for a number `1 <= x and x <= 3`"),
-            Mistake::Given => error("there is no conditional probability")
-                .with_help("ask for `P(f and g)` and `P(g)`, and divide the first by the second"),
             Mistake::UnclosedBlock { suspect } => noting(
                 error("this block is never closed").with_help("add a line `end` after its last statement"),
                 suspect,

@@ -234,6 +234,7 @@ pub enum Prefix {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Infix {
+    Given,
     Iff,
     Implies,
     Chop,

@@ -77,7 +77,10 @@ impl Case {
         for (index, (verdict, expected)) in verdicts.iter().zip(&self.formulas).enumerate() {
             let number = index + 1;
             for (field, value) in expected {
-                assert_eq!(verdict.get(field), Some(value), "`{field}` of formula {number} in\n{output}");
+                let found = verdict
+                    .get(field)
+                    .map(|found| if field == "distribution" { by_value(found) } else { found.clone() });
+                assert_eq!(found.as_ref(), Some(value), "`{field}` of formula {number} in\n{output}");
             }
             if verdict["replay"].is_null() {
                 assert!(!self.replays.contains(&number), "formula {number} has no replay in\n{output}");
@@ -88,6 +91,12 @@ impl Case {
             }
         }
     }
+}
+
+/// The rows of a distribution, as `expected.json` has them.
+fn by_value(rows: &Value) -> Value {
+    let entry = |row: &Value| (row["value"].as_str().unwrap_or("null").to_owned(), row["probability"].clone());
+    rows.as_array().into_iter().flatten().map(entry).collect()
 }
 
 fn check_folder(folder: &str, engine: &str) {
@@ -120,5 +129,5 @@ macro_rules! folders {
     };
 }
 
-folders!(auto: core, errors, full_deck, handling, logic, speed);
+folders!(auto: core, errors, full_deck, handling, logic, numbers, speed);
 folders!(explicit: core, errors, handling, logic, speed);

@@ -6,6 +6,7 @@ mod support;
 mod full_deck;
 mod large;
 mod limits;
+mod numbers;
 mod warnings;
 
 use serde_json::Value;

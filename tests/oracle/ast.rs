@@ -89,6 +89,8 @@ pub enum Question {
     Chance,
     /// A comparison, and the numerator and denominator of its constant.
     ChanceIs(Word, u64, u64),
+    /// `mean`, `min`, `max` or `distribution`.
+    Measure(Word),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -123,6 +125,17 @@ pub fn index(whole: Expr, position: Expr) -> Expr {
 
 pub fn call(function: Word, arguments: impl Into<Vec<Expr>>) -> Expr {
     Expr::Call(function, arguments.into())
+}
+
+impl Claim {
+    /// What is asked about, and what is given.
+    pub fn sides(&self) -> (&Expr, Option<&Expr>) {
+        if let Expr::Infix(asked, "given", given) = &self.formula {
+            (asked, Some(given))
+        } else {
+            (&self.formula, None)
+        }
+    }
 }
 
 impl Move {
@@ -177,6 +190,18 @@ impl Trick {
             Expr::Prefix(_, operand) => self.has_quantifier(operand),
             Expr::Infix(left, _, right) => self.has_quantifier(left) || self.has_quantifier(right),
             Expr::Call("star", operands) => self.has_quantifier(&operands[0]),
+            _ => false,
+        }
+    }
+
+    pub fn is_temporal(&self, formula: &Expr) -> bool {
+        match self.expand(formula) {
+            Expr::Prefix("!", operand) => self.is_temporal(operand),
+            Expr::Infix(left, "&" | "|" | "->" | "<->", right) => self.is_temporal(left) || self.is_temporal(right),
+            Expr::Keyword(_)
+            | Expr::Prefix(..)
+            | Expr::Call("len" | "star", _)
+            | Expr::Infix(_, "U" | "R" | "W" | ";", _) => true,
             _ => false,
         }
     }

@@ -94,7 +94,9 @@ fn unreached(output: &Output) -> Vec<&str> {
 /// What may not depend on how the search went.
 fn summary(output: &Output) -> Value {
     let report = output.json();
-    let answers = formulas(&report).iter().map(|formula| [&formula["holds"], &formula["probability"]]);
+    let answers = formulas(&report)
+        .iter()
+        .map(|formula| ["holds", "probability", "value", "distribution"].map(|field| &formula[field]));
     json!([output.status, report["plays"], report["fault"].is_null(), answers.collect::<Vec<_>>()])
 }
 
@@ -136,6 +138,8 @@ fn parse(output: &Output) -> Checked<Value> {
 fn allows(truth: Truth, reported: &Value) -> bool {
     reported.as_bool().is_some_and(|reported| truth != Truth::from(!reported))
 }
+
+mod numbers;
 
 struct Examiner<'a> {
     graph: &'a Graph<'a>,
@@ -183,7 +187,17 @@ impl Examiner<'_> {
         let (trick, piles) = (self.graph.trick, self.graph.states[play.point].table.to_json());
         ensure!(run["piles"] == piles, "piles of run", "naive: {piles}");
         for (number, claim) in trick.claims.iter().enumerate() {
-            let inner = match (claim.question, trick.expand(&claim.formula)) {
+            if let Question::Measure(_) = claim.question {
+                let naive = json!(self.measured(claim, play));
+                ensure!(
+                    run["formulas"][number]["value"] == naive,
+                    "value of run",
+                    "formula {}: naive {naive}",
+                    number + 1
+                );
+                continue;
+            }
+            let inner = match (claim.question, trick.expand(claim.sides().0)) {
                 (Question::Holds, Expr::Prefix("A" | "E", inner)) => inner,
                 (_, whole) => whole,
             };
@@ -236,13 +250,15 @@ impl Examiner<'_> {
         for (number, (claim, answer)) in claims.iter().zip(formulas(report)).enumerate() {
             let checked = match claim.question {
                 Question::Holds => self.check_verdict(&claim.formula, answer, plays),
+                Question::Measure(name) => self.check_measure(name, claim, answer, plays),
+                _ if claim.sides().1.is_some() => self.check_chance_given(claim, answer, plays),
                 _ => self.check_chance(claim, answer, plays),
             };
             checked.map_err(|found| Disagreement {
                 detail: format!("formula {}: {}", number + 1, found.detail),
                 ..found
             })?;
-            passes &= answer["holds"] != !claim.expected;
+            passes &= answer["holds"] != !claim.expected && answer["message"].is_null();
         }
         Ok(passes)
     }

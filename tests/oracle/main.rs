@@ -109,7 +109,8 @@ fn every_construct() {
         size(~top(~bottom(~contains(~position(~rank(~suit(~red(~black(~face_up(~ letters(~rank_letters(~suit_letters(
         min(~max(~abs(~forall(~exists(~count(~sum(~empty~more~skip~len(~star(~ X ~WX ~ F ~ G ~ U ~ R ~ W ~ ; ~fin
         halt~keep~at_end~always~eventually~AX~AF~AG~EX~EF~EG~A[~E[~P(~expect false
-        without~ at bottom~in any order~anywhere to~mate(~power(~binomial(~[1..~min(x~ in hand",
+        without~ at bottom~in any order~anywhere to~mate(~power(~binomial(~[1..~min(x~ in hand
+        mean(~distribution(~ given ~let gains",
     );
 }
 

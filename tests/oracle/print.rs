@@ -35,6 +35,7 @@ fn faces(faces: &[Face]) -> String {
 /// How tightly an operator binds, and how tightly its left and right operands must.
 fn binding(operator: Word) -> (u8, u8, u8) {
     match operator {
+        "given" => (0, 0, 0),
         "<->" => (1, 1, 2),
         "->" => (2, 3, 2),
         ";" => (3, 4, 4),
@@ -106,6 +107,7 @@ impl Printed {
         let asked = match claim.question {
             Question::Holds => formula,
             Question::Chance => chance,
+            Question::Measure(name) => format!("{name}({formula})"),
             Question::ChanceIs(comparison, hundredths, 100) => format!("{chance} {comparison} 0.{hundredths:02}"),
             Question::ChanceIs(comparison, whole, 1) => format!("{chance} {comparison} {whole}"),
             Question::ChanceIs(comparison, above, below) => format!("{chance} {comparison} {above}/{below}"),

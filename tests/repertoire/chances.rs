@@ -73,3 +73,18 @@ fn kruskal_walks_meet() {
     let values = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 5, 5, 5];
     expect_chance("kruskal", &(total((1..=10).map(|secret| walkers_meet(1, secret, &values))) * fraction(1_u8, 10_u8)));
 }
+
+#[test]
+fn penney_wins_by_conways_odds() {
+    // The best answers to the four kinds of call win 7 to 1, 3 to 1, 2 to 1 and 2 to 1.
+    let wins = [(7_u8, 8_u8), (3, 4), (2, 3), (2, 3)].map(|(won, games)| fraction(won, 4 * games));
+    expect_chance("penney", &total(wins.into_iter()));
+}
+
+#[test]
+fn a_named_ace_makes_a_second_likelier() {
+    let (hands, with_none, with_one) = (binomial(52, 13), binomial(48, 13), binomial(48, 12) * 4_u8);
+    expect_chance("second_ace", &fraction(&hands - &with_none - with_one, hands - with_none));
+    let named = RBig::ONE - fraction(binomial(48, 12), binomial(51, 12));
+    assert_eq!(report("second_ace").json()["formulas"][1]["probability"], named.to_string());
+}

@@ -12,9 +12,9 @@ use std::sync::OnceLock;
 use serde_json::Value;
 use support::{Output, Test, repository};
 
-/// Each trick, and what becomes of its formulas in turn: true, false, or `%` for a bare chance.
+/// Each trick, and what becomes of its formulas in turn: true, false, or `%` for one that only reports.
 const VERDICTS: &[(&str, &str)] = &[
-    ("ace_bet", "%T"),
+    ("ace_bet", "%T%"),
     ("baby_hummer", "T"),
     ("clock", "T"),
     ("colour_sort", "TT"),
@@ -35,9 +35,13 @@ const VERDICTS: &[(&str, &str)] = &[
     ("milk", "TT"),
     ("miraskill", "T"),
     ("monge", "TT"),
+    ("out_of_this_world", "T"),
+    ("penelope", "T"),
+    ("penney", "%TT%"),
     ("piano", "TT"),
     ("red_and_black", "TTT"),
     ("reversed_card", "TT"),
+    ("second_ace", "TT"),
     ("shousui", "TTFTF"),
     ("shousui_chinese", "T"),
     ("shousui_slips", "FTT"),

@@ -31,7 +31,7 @@ syntax match trickWord /\v%(<any\s+)@20<=order>|%(<at\s+)@20<=bottom>\s*\(@!/
 syntax match trickWord /\v%(^\s*%(select|case)\s.*[^ ,.]\s+)@200<=%(<in\s+)@20<!<weight>|%(\S\s+)@20<=<without>\ze\s+[^ #]/
 
 syntax match trickPathOperator /\v%([=!]\=\s*)@9<!<%(AX|AF|AG|EX|EF|EG|WX|A|E|F|G|X|U|R|W|P)>%(\s*[,)])@!/ contained
-syntax match trickPathOperator /\v<%(len|star)\ze\s*[(（]/ contained
+syntax match trickPathOperator /\v<%(len|star|mean|distribution)\ze\s*[(（]/ contained
 syntax match trickLabel /\v%(^\s*)@80<=\k+\ze\s*[:：]/ contained
 syntax match trickCard /\v\c<%(10|[2-9ATJQK])%([CHSD]>|[♣♥♠♦])/
 

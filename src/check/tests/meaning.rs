@@ -50,7 +50,7 @@ fn formulas_bind_as_the_table_says() {
         ("G (p # both\n  & q)", "A(Always(<p & q>))"),
     ] {
         let trick = claiming(formula);
-        assert_eq!(shape(&trick, trick.claims[0].formula()), expected, "{formula}");
+        assert_eq!(shape(&trick, trick.claims[0].formula().unwrap()), expected, "{formula}");
     }
 }
 

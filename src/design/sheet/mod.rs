@@ -12,11 +12,11 @@ use self::odometer::{Odometer, PlayEnd};
 use super::editing::without_formulas;
 use crate::analysis::Plays;
 use crate::budget::{Budget, Limit, Settings};
-use crate::cards::{Move, Pick, Pile};
+use crate::cards::{Move, Pick};
 use crate::check::{Expression, Statement, StatementKind, Term, Trick, VariableId};
-use crate::machine::{Fault, Prompt, Replay, Subject};
+use crate::machine::{Fault, Performer, Prompt, Replay, Subject};
 use crate::source::Span;
-use crate::strategy::{GaveUp, Outcome, verify};
+use crate::strategy::{GaveUp, Outcome, verify, without_accumulators};
 
 /// As many rows as a spreadsheet can be trusted to open.
 pub const MOST_PLAYS: u64 = 1_000_000;
@@ -62,7 +62,8 @@ pub struct Row<'a> {
     /// From 1.
     pub number: u64,
     pub choices: &'a [(Prompt, Pick)],
-    pub piles: &'a [Pile],
+    /// At the end of the play.
+    pub performer: &'a Performer,
     /// Of each claim; none where other plays have a say.
     pub values: Vec<Option<bool>>,
 }
@@ -78,7 +79,7 @@ impl Sheet {
     /// With a limit, the sheet has only the first so many plays.
     pub fn new(trick: &Arc<Trick>, limit: Option<u64>, settings: &Settings) -> Result<Sheet, Box<Refusal>> {
         let budget = Budget::new(settings);
-        let plays = match verify(&without_formulas(trick).into(), &budget.settings) {
+        let plays = match verify(&without_formulas(&without_accumulators(trick)).into(), &budget.settings) {
             Outcome::Verdicts(verdicts) => verdicts.plays,
             Outcome::Fault { fault, replay, states } => return Err(Refusal::Fault { fault, replay, states }.into()),
             Outcome::GaveUp(gave_up) => return Err(Refusal::GaveUp(gave_up).into()),
@@ -131,7 +132,7 @@ impl Sheet {
             }
             let Odometer { play, choices, .. } = &odometer;
             let values = followed.iter().map(|formula| Some(play.decided((*formula)?)?.0)).collect();
-            let row = Row { number: index + 1, choices, piles: play.performer.piles(), values };
+            let row = Row { number: index + 1, choices, performer: &play.performer, values };
             if wanted.contains(&index) && visit(row).is_break() {
                 break;
             }

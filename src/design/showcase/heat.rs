@@ -200,12 +200,16 @@ impl Flow {
         self.pass(&graph.opening, card, card, 1.0);
         while std::mem::take(&mut self.is_spreading) || self.waiting.iter().sum::<f64>() > NEGLIGIBLE {
             for index in 0..size {
-                let (chance, options) =
-                    (std::mem::take(&mut self.waiting[index]), &graph.forks[index / self.cards].options);
+                let (chance, fork) = (std::mem::take(&mut self.waiting[index]), &graph.forks[index / self.cards]);
+                let (options, weights) = (&fork.options, fork.prompt.weights.as_deref());
                 if chance > 0.0 {
-                    // However small a share gets, it must not be taken for none.
-                    let share = (chance / options.len() as f64).max(f64::MIN_POSITIVE);
-                    options.iter().for_each(|(_, leg)| self.pass(leg, card, index % self.cards, share));
+                    let weight = |option: usize| weights.map_or(1.0, |weights| weights[option] as f64);
+                    let total: f64 = (0..options.len()).map(weight).sum();
+                    for (option, (_, leg)) in options.iter().enumerate() {
+                        // However small a share gets, it must not be taken for none.
+                        let share = (chance * weight(option) / total).max(f64::MIN_POSITIVE);
+                        self.pass(leg, card, index % self.cards, share);
+                    }
                     self.steps += 4 * options.len() as u64;
                 }
             }

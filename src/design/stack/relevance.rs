@@ -20,7 +20,11 @@ pub fn relevant_split(
     knowledge: &PartialOrder,
     effort: &mut StepLimit,
 ) -> Result<Option<Split>, GaveUp> {
-    let watched = watched(claim.map(Claim::formula));
+    let formula = claim.map(Claim::formula);
+    if let Some(None) = formula {
+        return Ok(knowledge.any_split());
+    }
+    let watched = watched(formula.flatten());
     let mut monitor = Monitor::new([]);
     monitor.regardless = watched.clone();
     let mut evaluator = Evaluator::new(trick, watched, monitor);

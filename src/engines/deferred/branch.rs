@@ -112,11 +112,8 @@ impl Brancher {
         let listed = match fork {
             Fork::Options(count) => {
                 let Some(weights) = world.machine.weights(&runner.program) else { return Branches::Options(0..count) };
-                let total: UBig = weights.iter().copied().map(UBig::from).sum();
-                (0..)
-                    .zip(weights)
-                    .map(|(number, weight)| (Arm::Option(number), Fraction::new(weight, total.clone())))
-                    .collect()
+                let total = runner.program.total_weight(world.machine.address, &weights);
+                (0..).zip(weights).map(|(number, weight)| (Arm::Option(number), Fraction::new(weight, total))).collect()
             }
             Fork::Lap | Fork::Ending(_) => vec![(Arm::Carry, Fraction::ONE)],
             Fork::Unseen(unknown, question) => match knowledge.unknowns[unknown] {

@@ -26,6 +26,7 @@ pub enum Wanted<'a> {
     Like(&'a [Word]),
 }
 
+const QUESTIONS: [&str; 5] = ["P", "mean", "min", "max", "distribution"];
 const BLOCKS: [&str; 4] = ["if", "repeat", "while", "for"];
 const DECLARATIONS: [&str; 7] = ["trick", "param", "deck", "pile", "define", "routine", "formulas"];
 
@@ -34,7 +35,9 @@ pub fn at(cursor: &Caret) -> Slot<'_> {
     let words = match &plain[..] {
         [.., "stack", "(", _] if cursor.in_text => return Slot::StackName,
         _ if cursor.in_text => return Slot::Words(Vec::new()),
-        [] if cursor.in_formulas() => return Slot::Value(Wanted::Formula, &["define", "end", "P"]),
+        [] if cursor.in_formulas() => {
+            return Slot::Value(Wanted::Formula, &["define", "end", "P", "mean", "distribution"]);
+        }
         [] => return line_start(cursor),
         ["case", _, ":"] | ["case", _, "weight", _, ":"] => return Slot::Statement(Vec::new()),
         ["case", _, ":", statement @ ..] | ["case", _, "weight", _, ":", statement @ ..] => statement,
@@ -61,7 +64,7 @@ pub fn at(cursor: &Caret) -> Slot<'_> {
         ["cut"] => Slot::Value(Wanted::Integer, &["all", "anywhere"]),
         ["repeat"] => Slot::Value(Wanted::Integer, &["any"]),
         [_] if last.kind == TokenKind::Move && !takes_piles(head) => Slot::Value(Wanted::Integer, &["all"]),
-        [_, ":"] if cursor.in_formulas() => Slot::Value(Wanted::Formula, &["P"]),
+        [_, ":"] if cursor.in_formulas() => Slot::Value(Wanted::Formula, &["P", "mean", "distribution"]),
         [.., "==" | "!="] => Slot::Value(Wanted::Like(&cursor.words[..cursor.words.len() - 1]), &[]),
         _ => Slot::Value(wanted(words, cursor.in_formulas()), &[]),
     }
@@ -108,6 +111,11 @@ fn ends_value(word: &Word) -> bool {
 fn continuations(words: &[&str], in_formulas: bool) -> Vec<&'static str> {
     let clause = words.iter().rfind(|word| ["from", "into", "at", "to", "under"].contains(word)).unwrap_or(&"");
     match (words[0], *clause) {
+        _ if in_formulas
+            && open_bracket(words).is_some_and(|open| open > 0 && QUESTIONS.contains(&words[open - 1])) =>
+        {
+            vec!["and", "or", "U", "R", "W", "given"]
+        }
         _ if in_formulas => vec!["and", "or", "U", "R", "W", "expect"],
         _ if open_bracket(words).is_some() => vec!["and", "or"],
         ("move_to_end" | "move_to_top" | "shuffle", "") => vec!["from"],

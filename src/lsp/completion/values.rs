@@ -150,5 +150,5 @@ fn result(function: &str) -> Type {
 
 fn temporal_operators() -> impl Iterator<Item = CompletionItem> {
     let operators = vocabulary::entries().iter().filter(|entry| entry.category == Category::Temporal);
-    operators.filter(|entry| !matches!(entry.name, "U" | "R" | "W" | "P")).map(word)
+    operators.filter(|entry| !matches!(entry.name, "U" | "R" | "W" | "P" | "mean" | "distribution")).map(word)
 }

@@ -31,11 +31,11 @@ pub fn instructions(trick: &Trick, row: &Row, rows: u64) -> String {
             }
         };
     }
-    let held = trick.piles.iter().zip(row.piles).filter(|(_, cards)| cards.size() > 0);
+    let held = trick.piles.iter().zip(row.performer.piles()).filter(|(_, cards)| cards.size() > 0);
     text.extend(
         held.map(|(named, cards)| numbered(format!("Check that {} is {}", named.name, from_the_top(trick, cards)))),
     );
-    text + &formulas_on_play(trick, &row.values)
+    text + &formulas_on_play(row.performer, &row.values)
 }
 
 fn preparation(trick: &Trick) -> impl Iterator<Item = String> {

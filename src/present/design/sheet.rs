@@ -58,15 +58,19 @@ impl<'a> Layout<'a> {
                 _ => cell(self.answer(prompt, pick)),
             };
         }
-        let piles = row.piles.iter().map(|cards| format!("[{}]", pile(self.trick, cards)));
-        let values = row.values.iter().map(|value| value.map(|holds| holds.to_string()).unwrap_or_default());
+        let piles = row.performer.piles().iter().map(|cards| format!("[{}]", pile(self.trick, cards)));
+        let value = |(claim, holds): (_, &Option<bool>)| match row.performer.measured(claim) {
+            Some(value) => value.text_if_there(self.trick).map(cell).unwrap_or_default(),
+            None => holds.map(|holds| holds.to_string()).unwrap_or_default(),
+        };
+        let values = self.trick.claims.iter().zip(&row.values).map(value);
         record([row.number.to_string()].into_iter().chain(choices).chain(piles).chain(values))
     }
 
     /// What `run --json` gives, with the play's number and its choices.
     pub fn json(&self, row: &Row) -> String {
         let choice = |(column, (prompt, pick)): (Column, &(Prompt, Pick))| json!({"name": self.name(column), "value": self.answer(prompt, pick)});
-        let mut document = json::play(self.source, self.trick, &row.replay(), None, row.piles, &row.values);
+        let mut document = json::play(self.source, row.performer, &row.replay(), None, &row.values);
         document["play"] = row.number.into();
         document["choices"] = Column::of_each(row.choices).zip(row.choices).map(choice).collect();
         json::line(&document).trim_end().to_owned()

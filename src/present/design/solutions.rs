@@ -4,10 +4,11 @@ use serde_json::{Map, Value, json};
 
 use super::{table, unfinished};
 use crate::cards::FaceId;
-use crate::check::Trick;
+use crate::check::{Claim, Trick};
 use crate::design::parameters::{Attempt, Standing, Sweep};
-use crate::present::style::{BAD, FAINT, GOOD, WARNING, paint};
-use crate::present::words::{counted, grouped, listed};
+use crate::present::numbers;
+use crate::present::style::{BAD, FAINT, GOOD, STRONG, WARNING, paint};
+use crate::present::words::{self, counted, grouped, listed};
 use crate::source::{Source, printable};
 use crate::strategy::GaveUp;
 
@@ -15,6 +16,7 @@ use crate::strategy::GaveUp;
 const MOST_ACROSS: usize = 40;
 
 pub struct Solutions<'a> {
+    pub trick: &'a Trick,
     pub sweeps: &'a [Sweep],
     pub attempts: &'a [Attempt],
 }
@@ -33,10 +35,47 @@ impl Solutions<'_> {
             self.sweeps.iter().zip(&attempt.values).map(|(sweep, value)| (sweep.name.clone(), json!(value))).collect()
         };
         let [solutions, unknown, invalid] = self.groups().map(|group| group.iter().map(assignment).collect::<Value>());
-        unfinished(json!({"solutions": solutions, "unknown": unknown, "invalid": invalid}), source, self.gave_up())
+        let mut document = json!({"solutions": solutions, "unknown": unknown, "invalid": invalid});
+        let table = |(index, claim): (usize, &Claim)| {
+            let row = |attempt: &Attempt| json!({"set": assignment(&attempt), "value": attempt.answer_to(index).map(ToString::to_string)});
+            json!({"number": index + 1, "name": claim.name, "rows": self.attempts.iter().map(row).collect::<Value>()})
+        };
+        if self.reporting().next().is_some() {
+            document["tables"] = self.reporting().map(table).collect();
+        }
+        unfinished(document, source, self.gave_up())
     }
 
     pub fn text(&self) -> String {
+        let tables = self.reporting().map(|(index, claim)| self.values(index, claim));
+        let claims_nothing = self.reporting().count() == self.trick.claims.len() && self.reporting().next().is_some();
+        let is_news = !claims_nothing || self.groups()[0].len() < self.attempts.len();
+        tables.chain(is_news.then(|| self.standings())).collect::<Vec<_>>().join("\n")
+    }
+
+    fn reporting(&self) -> impl Iterator<Item = (usize, &Claim)> {
+        self.trick.claims.iter().enumerate().filter(|(_, claim)| claim.only_reports())
+    }
+
+    /// The answer to one claim for each attempt, with a bar.
+    fn values(&self, index: usize, claim: &Claim) -> String {
+        let row = |attempt: &Attempt| {
+            let (answer, word) =
+                (attempt.answer_to(index), if claim.quantity().is_some() { words::value } else { words::chance });
+            let lack = if let Standing::Unknown(_) = attempt.standing { "unknown" } else { "no answer" };
+            (
+                self.assignment(attempt),
+                answer.map_or(0.0, |answer| answer.to_f64().value()),
+                answer.map_or(lack.to_owned(), word),
+            )
+        };
+        let lines = numbers::bars(&self.attempts.iter().map(row).collect::<Vec<_>>());
+        let name = claim.name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
+        let heading = paint(STRONG, words::abridged(&(name + &claim.text), 200));
+        format!("{heading}\n{}", lines.iter().map(|line| format!("  {line}\n")).collect::<String>())
+    }
+
+    fn standings(&self) -> String {
         let [passing, unknown, refused] = self.groups();
         let tried = counted(self.attempts.len(), if self.sweeps.len() == 1 { "value" } else { "combination" });
         let grid = self.grid();

@@ -2,16 +2,18 @@
 
 use dashu_ratio::RBig;
 
+use super::chart::{self, Chart};
 use super::{Report, plain, unstyled};
 use crate::analysis::Plays;
 use crate::design::failure::cheap_condition;
 use crate::design::showcase::Reason;
 use crate::logic::in_words;
+use crate::present::numbers;
 use crate::present::trace::Account;
 use crate::present::verdicts::how_often;
 use crate::present::words::{self, counted};
 use crate::source::Span;
-use crate::strategy::{Finding, GaveUp, Outcome, Verdict, Verdicts};
+use crate::strategy::{Answer, Finding, GaveUp, Outcome, Verdict, Verdicts};
 
 pub struct Findings {
     /// `good`, `bad` or `open`: a class of the style sheet.
@@ -29,6 +31,7 @@ pub struct VerdictRow {
     pub formula: String,
     pub words: String,
     pub remarks: Vec<String>,
+    pub chart: Option<Chart>,
     /// The values that decided it on the play that shows it, and where its cards were.
     pub reasons: Vec<String>,
     /// The number of the play that shows it, and what to call that play.
@@ -129,6 +132,7 @@ impl Report<'_> {
             formula: plain(&claim.text),
             words: plain(&in_words(self.trick, claim)),
             remarks: Vec::new(),
+            chart: None,
             reasons: Vec::new(),
             tour,
         }
@@ -137,6 +141,7 @@ impl Report<'_> {
     fn verdict(&self, claim: usize, verdict: &Verdict, plays: Option<&Plays>) -> VerdictRow {
         let expectation = match (verdict.is_as_expected(), verdict.expected) {
             (true, true) => None,
+            _ if matches!(verdict.answer, Some(Answer::NoPlay | Answer::Missing)) => None,
             (true, false) => Some("as expected".to_owned()),
             (false, expected) => Some(format!("expected to be {expected}")),
         };
@@ -147,11 +152,23 @@ impl Report<'_> {
         let condition =
             is_broken.then(|| cheap_condition(self.trick, self.source, &self.trick.claims[claim], self.settings));
         let condition = condition.flatten().map(|condition| format!("fails exactly when {}", plain(&condition)));
-        let percentage = || verdict.chance.as_ref().map(words::percentage).unwrap_or_default();
+        let asked = &self.trick.claims[claim];
+        let answer = verdict.answer.as_ref().map(|answer| plain(&numbers::in_a_line(asked, answer)));
+        let figure = match (&verdict.answer, verdict.holds) {
+            (Some(Answer::NoPlay | Answer::Missing), _) => "no answer".to_owned(),
+            (_, Some(holds)) => holds.to_string(),
+            (Some(Answer::Value(value)), _) => words::in_decimals(value),
+            _ => verdict.chance.as_ref().map_or(numbers::kind(asked).to_owned(), words::percentage),
+        };
         VerdictRow {
             tone: if verdict.is_as_expected() { "good" } else { "bad" },
-            value: verdict.holds.map_or_else(percentage, |holds| holds.to_string()),
-            remarks: [expectation, chance, failures, condition].into_iter().flatten().collect(),
+            value: figure,
+            chart: if let Some(Answer::Distribution(rows)) = &verdict.answer {
+                chart::of(self.trick, rows)
+            } else {
+                None
+            },
+            remarks: [expectation, chance, answer, failures, condition].into_iter().flatten().collect(),
             ..self.row(claim)
         }
     }

@@ -2,6 +2,7 @@
 //!
 //! The template escapes every text that it is given, and the script sets text only as text.
 
+mod chart;
 mod findings;
 mod heat;
 mod listing;

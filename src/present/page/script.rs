@@ -5,11 +5,11 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Report, plain};
-use crate::cards::{Card, Choice, Face, Pick};
+use crate::cards::{Card, Choice, Face, Move, Pick};
 use crate::design::following::FollowedCard;
 use crate::design::showcase::{ChoiceGraph, Happening, Layout, Leg, LegEnd, Reason, Step, Tour};
 use crate::machine::{Event, Prompt, Subject};
-use crate::present::sentences;
+use crate::present::sentences::{self, gathered};
 use crate::present::trace::Account;
 use crate::present::words::{abridged, counted};
 use crate::source::Span;
@@ -129,6 +129,9 @@ impl ScriptWriter<'_> {
             (Subject::Select { options, .. }, Pick::Option(number)) => options.nth(*number).text(self.report.trick),
             (Subject::AnotherRound, Pick::Option(0)) => "Stop".to_owned(),
             (Subject::AnotherRound, _) => "Another round".to_owned(),
+            (Subject::Move(Move::GatherInAnyOrder { sources, .. }), &Pick::Option(number)) => {
+                gathered(self.report.trick, sources, number)
+            }
             (_, Pick::Option(gap)) => (gap + 1).to_string(),
             (_, Pick::Order(order)) => order.iter().map(|old| (old + 1).to_string()).collect::<Vec<_>>().join(" "),
             (_, Pick::Interleaving(sides)) => sides.iter().map(|&first| if first { 'L' } else { 'R' }).collect(),

@@ -35,7 +35,7 @@ impl Spacing {
 
     /// The bound of `P(f) == 1/3` is one number, not a division.
     fn close_up_fractions(&mut self, line: &Line) {
-        if line.rule != Rule::formula_line || !line.tokens.iter().any(|token| token.is("P")) {
+        if line.rule != Rule::formula_line || !line.tokens.iter().any(|token| token.is_any(&["P", "mean"])) {
             return;
         }
         for [above, bar, below] in line.tokens.array_windows() {

@@ -2,7 +2,7 @@
 
 use super::expression::{COMPARISONS, CONNECTIVES};
 use super::{Family, Generator, Type};
-use crate::ast::{Claim, Expr, Named, Question, call, infix, prefix};
+use crate::ast::{Claim, Expr, Named, Question, Statement, call, infix, prefix};
 use crate::laws;
 use crate::naive::{Reader, Table, Value};
 
@@ -23,6 +23,13 @@ impl Generator {
         for _ in 0..self.dice.between(1, 5) {
             let claim = if chances && self.dice.percent(55) { self.chance() } else { self.verdict() };
             self.draft.trick.claims.push(claim);
+        }
+        if self.dice.percent(40) {
+            for _ in 0..self.dice.between(1, 3) {
+                let claim = self.number_asked();
+                self.draft.trick.claims.push(claim);
+            }
+            self.accumulation();
         }
         if self.branching && self.dice.percent(50) {
             let formula = self.two_futures();
@@ -76,6 +83,41 @@ impl Generator {
         let (question, expected) =
             if self.dice.percent(30) { (compared, self.dice.percent(70)) } else { (Question::Chance, true) };
         Claim { formula: self.about_a_play(), question, expected }
+    }
+
+    fn number_asked(&mut self) -> Claim {
+        let name = self.dice.one_of(&["P", "P", "mean", "mean", "min", "max", "distribution", "distribution"]);
+        let kinds = [Type::Number, Type::Card, Type::Truth, Type::Suit];
+        let kind = if name == "distribution" { self.dice.one_of(&kinds) } else { Type::Number };
+        let claim = match name {
+            "P" => self.chance(),
+            _ => Claim { formula: self.expression(kind, 2), question: Question::Measure(name), expected: true },
+        };
+        if name == "P" || self.dice.percent(40) { self.with_given(claim) } else { claim }
+    }
+
+    fn with_given(&mut self, claim: Claim) -> Claim {
+        let given = if self.dice.percent(60) { self.condition() } else { self.about_a_play() };
+        Claim { formula: infix(claim.formula, "given", given), ..claim }
+    }
+
+    /// Makes a `while` add something up, which only a `mean` reads.
+    fn accumulation(&mut self) {
+        let (sum, step) = (Expr::Name("gains"), infix(call("size", [Expr::Name("hand")]), "-", self.literal(0, 3)));
+        let (formula, start) =
+            (infix(infix(sum.clone(), "*", self.number(0)), "+", self.number(0)), self.literal(0, 2));
+        let body = &mut self.draft.trick.body;
+        let Some(Statement::While(_, round)) = body.iter_mut().find(|one| matches!(one, Statement::While(..))) else {
+            return;
+        };
+        // The naive side needs a bound.
+        if self.family != Family::AtWill {
+            round.push(Statement::Let("gains", infix(sum, "+", step)));
+            body.insert(0, Statement::Let("gains", start));
+            let claim = Claim { formula, question: Question::Measure("mean"), expected: true };
+            let claim = if self.dice.percent(40) { self.with_given(claim) } else { claim };
+            self.draft.trick.claims.push(claim);
+        }
     }
 
     fn verdict(&mut self) -> Claim {

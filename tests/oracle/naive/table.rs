@@ -63,6 +63,17 @@ impl Table {
         }
     }
 
+    /// As `say` prints it; none if it is missing.
+    pub fn printed(&self, value: &Value) -> Option<String> {
+        Some(match value {
+            Value::Number(number) => number.to_string(),
+            Value::Truth(truth) => truth.to_string(),
+            Value::Card(card) => card.face.to_string(),
+            Value::Option(word) | Value::Text(word) => (*word).to_owned(),
+            _ => self.cards(value)?.iter().map(|card| card.face.to_string()).collect::<Vec<_>>().join(" "),
+        })
+    }
+
     /// The `piles` of `trickc run --json`.
     pub fn to_json(&self) -> serde_json::Value {
         let pile = |(&(name, number), cards): (&Pile, &Vec<Card>)| {
