@@ -147,6 +147,12 @@ impl Verification<'_> {
                     true => print_json(&json::verdicts(trick, &verdicts)),
                     false => print(&self.summary.verdicts(&verdicts)),
                 }
+                let Summary { followed, traced, .. } = self.summary;
+                if verdicts.are_as_expected() && !followed.is_empty() && traced.is_empty() {
+                    eprint(
+                        "note: there is no counterexample to follow a card in; `trickc explain --follow` takes all plays\n",
+                    );
+                }
                 Status::done_if(verdicts.are_as_expected())
             }
             Outcome::Fault { fault, replay, states } => self.fault(&fault, &replay, states),

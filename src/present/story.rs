@@ -109,7 +109,7 @@ impl<'a> Story<'a> {
 
     pub fn lines(&self) -> Vec<String> {
         let words = abridged(&self.choices.join(", "), MOST_OF_CHOICES);
-        let rows = wrapped(words.split_whitespace().map(str::to_owned), COLUMNS);
+        let rows = wrapped(words.split_inclusive(", ").map(|choice| choice.trim().to_owned()), COLUMNS);
         let row = |(row, label): (&String, &str)| {
             format!("{}  {}", paint(FAINT, format_args!("{label:>9}")), paint(CHOICE, row))
         };

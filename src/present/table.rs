@@ -7,8 +7,8 @@ use super::words::{abridged, counted};
 use crate::cards::{FaceId, Pile};
 use crate::check::{PileId, Trick};
 
-/// Fixed, so that the text is the same on every terminal and in every pipe.
-const COLUMNS: usize = 68;
+/// Fixed, so that the text is the same on every terminal and in every pipe. With the margin it makes 80.
+const COLUMNS: usize = 67;
 const MOST_PILES: usize = 16;
 const MOST_NAME: usize = 24;
 

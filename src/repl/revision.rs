@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 use std::process::Command;
+use std::sync::atomic::Ordering;
 use std::{env, fs, io, mem};
 
 use super::actions::HOW_TO_WALK;
@@ -55,6 +56,8 @@ impl Repl {
         let edited = edited(&self.latest_text()).map_err(|error| {
             Refusal::new(&format!("nothing has changed: {error}"), Some("set `EDITOR` to the editor that you like"))
         })?;
+        // A Ctrl-C that was meant for the editor reached this process too.
+        self.settings.cancelled.store(false, Ordering::Relaxed);
         self.draft = None;
         if edited == text {
             return Err(Refusal(paint(FAINT, "Nothing has changed.") + "\n"));

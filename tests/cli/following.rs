@@ -69,6 +69,7 @@ fn follow_marks_a_card_or_a_variable_in_run_and_verify() {
     assert!(performed.matches('*').count() > 5 && performed.contains(" ended 10th in hand.\n"), "{performed}");
     assert!(twenty_one("run", &["--seed", "1", "--quiet", "--follow", "chosen"]).contains("th in hand.\n"));
     assert!(twenty_one("verify", &["--follow", "a♠"]).contains("AS ended 7th in hand.\n"));
+    call("verify", "deck a", &["--follow", "a"]).expect_status(0).expect_stderr_contains("explain --follow");
     let misspelt = Test::new().args(["run", "twenty_one", "--follow", "chosn"]).run();
     misspelt.expect_status(2).expect_stderr_contains("did you mean `chosen`?");
     assert_eq!(twenty_one("verify", &["--json", "--follow", "AS"]), twenty_one("verify", &["--json"]));

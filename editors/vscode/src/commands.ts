@@ -2,6 +2,7 @@
 
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
+import { unfitForTask, withoutLinks } from "./literal";
 import { reportPage } from "./report";
 import { trickcOrComplain } from "./settings";
 
@@ -10,6 +11,11 @@ export async function runInTerminal(command: "verify" | "run", uri?: vscode.Uri)
   const file = await savedTrick(uri);
   const trickc = file === undefined ? undefined : trickcOrComplain();
   if (file === undefined || trickc === undefined) {
+    return;
+  }
+  const problem = unfitForTask(file);
+  if (problem !== undefined) {
+    void vscode.window.showErrorMessage(withoutLinks(problem));
     return;
   }
   const execution = new vscode.ProcessExecution(trickc, [command, "--", basename(file)], { cwd: dirname(file) });
@@ -26,7 +32,7 @@ export async function openReport(uri?: vscode.Uri): Promise<void> {
   if (file === undefined || trickc === undefined) {
     return;
   }
-  const title = `Report on ${basename(file)}`;
+  const title = withoutLinks(`Report on ${basename(file)}`);
   const stop = new AbortController();
   try {
     const progress = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
@@ -40,7 +46,7 @@ export async function openReport(uri?: vscode.Uri): Promise<void> {
     vscode.window.createWebviewPanel("trick.report", title, vscode.ViewColumn.Beside, options).webview.html = page;
   } catch (error) {
     if (!stop.signal.aborted) {
-      void vscode.window.showErrorMessage(error instanceof Error ? error.message : String(error));
+      void vscode.window.showErrorMessage(withoutLinks(error instanceof Error ? error.message : String(error)));
     }
   }
 }
