@@ -194,7 +194,7 @@ impl<'a> Failure<'a> {
         let pairs = || self.tokens.windows(2).map(|pair| (pair[0], pair[1]));
         if self.line.rule == Rule::formula_line {
             if let Some((at, end)) = pairs().find(|(at, end)| at.is("at") && end.is("end")) {
-                return Some(Mistake::SplitAtEnd.at(at.span.to(end.span)));
+                return Some(Mistake::SplitWord("at_end").at(at.span.to(end.span)));
             }
             if let Some([.., number, sign]) = self.tokens.get(..self.stuck)
                 && number.kind == TokenKind::Number

@@ -3,11 +3,11 @@
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 
-use super::diagnosis;
 use super::mistake::{Mistake, Parsed};
 use super::token::{Lexeme, TokenKind};
 use super::tree::Name;
 use super::vocabulary::RESERVED;
+use super::{diagnosis, idioms};
 use crate::source::Span;
 
 #[derive(pest_derive::Parser)]
@@ -51,6 +51,10 @@ impl<'a> Line<'a> {
     }
 
     pub fn parse(&self) -> Parsed<Pair<'_>> {
+        self.by_grammar().map_err(|error| idioms::recognise(self, error.span).map_or(error, Box::new))
+    }
+
+    fn by_grammar(&self) -> Parsed<Pair<'_>> {
         diagnosis::check_tokens(self)?;
         let rule = if self.tokens[0].kind == TokenKind::Move { Rule::move_line } else { self.rule };
         let error = match Grammar::parse(rule, &self.plain).map(|mut pairs| pairs.next()) {

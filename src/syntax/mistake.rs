@@ -3,9 +3,13 @@
 use super::DEEPEST_NESTING;
 use super::scanner::LONGEST_WORD;
 use super::statements::MOST_INPUTS;
+use super::vocabulary::Entry;
 use crate::source::{Diagnostic, Span};
 
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+const UNTIL: &str =
+    "to go on until something is so, write `while not (CONDITION)`, the moves, and `end`; it tests before each round";
 
 pub enum Mistake<'a> {
     // Characters and words
@@ -42,7 +46,13 @@ pub enum Mistake<'a> {
     Percentage(&'a str),
     ExtraWord(&'a str),
     MissingSpace { word: &'a str, rest: &'a str },
-    SplitAtEnd,
+    SplitWord(&'a str),
+    Verb { verb: &'a str, nearest: &'a Entry, whole: Option<String> },
+    Preposition(&'a str),
+    NoBrackets { meant: String },
+    RepeatUntil,
+    Jump(&'a str),
+    Notation(String),
     // Lines
     UnknownStatement { word: &'a str, meant: Option<&'a str> },
     NotAStatement(&'a str),
@@ -154,7 +164,22 @@ impl Mistake<'_> {
             Mistake::MissingSpace { word, rest } => {
                 error(&format!("`{word}` needs a space after it")).suggesting(&format!("{word} {rest}"))
             }
-            Mistake::SplitAtEnd => error("`at_end` is one word").suggesting("at_end"),
+            Mistake::SplitWord(word) => error(&format!("`{word}` is one word")).suggesting(word),
+            Mistake::Verb { verb, nearest, whole } => {
+                let error = error(&format!("`{verb}` is not a move or a statement"));
+                match whole {
+                    Some(whole) => error.suggesting(&whole),
+                    None => error.with_help(format!("the nearest move is written `{}`", nearest.signature)),
+                }
+            }
+            Mistake::Preposition(word) => error(&format!("cards go `to` a pile, not `{word}` it")).suggesting("to"),
+            Mistake::NoBrackets { meant } => error("a function needs brackets").suggesting(&meant),
+            Mistake::RepeatUntil => error("`repeat` takes a number or `any`, and no condition").with_help(UNTIL),
+            Mistake::Jump(word @ ("until" | "do")) => error(&format!("there is no `{word}` loop")).with_help(UNTIL),
+            Mistake::Jump(word) => error(&format!("there is no `{word}`: every block runs to its `end`")).with_help(
+                "to leave a loop early, write it with `while`, as in `while not done`; to skip some lines, put them in an `if`",
+            ),
+            Mistake::Notation(meant) => error("this notation is not used here").suggesting(&meant),
             Mistake::UnknownStatement { word, meant } => {
                 let error = error(&format!("`{word}` is not a move or a statement"));
                 match meant {

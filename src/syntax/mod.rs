@@ -9,6 +9,7 @@ mod diagnosis;
 mod expectation;
 mod expressions;
 pub mod format;
+mod idioms;
 mod line;
 mod mistake;
 mod moves;

@@ -1,5 +1,6 @@
 //! The language as users write it: how files are saved and typed, what names mean, and the prelude.
 
+mod help;
 mod language;
 mod prelude;
 mod saving;
