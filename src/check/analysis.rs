@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use super::inference::Inference;
 use super::misreadings::look_alike_names;
-use super::{Symbol, Trick};
+use super::{OpenTrick, Symbol, Trick};
 use crate::source::{Diagnostic, MOST_BYTES, MOST_DIAGNOSTICS, Source};
 use crate::syntax::tree::StatementKind;
 use crate::syntax::{self, File};
@@ -16,6 +16,8 @@ pub struct Analysis {
     /// Errors and warnings in the order of their places. Those of decoding are in `Source::warnings`.
     pub diagnostics: Vec<Diagnostic>,
     pub symbols: Vec<Symbol>,
+    /// Whether checking stopped at a limit, such as that on the number of cards.
+    pub is_cut_short: bool,
 }
 
 /// Checks a trick, with `settings` in place of its parameters' own values. Warnings are left out; see [`analyse`].
@@ -31,22 +33,45 @@ pub fn analyse(source: &Source, settings: &[(String, i64)]) -> Analysis {
         return Analysis { diagnostics: vec![Source::too_large()], ..Analysis::default() };
     }
     let (file, mut diagnostics) = syntax::parse(source);
-    let mut checker = settled(source, &file, settings, !diagnostics.is_empty());
+    let mut checker = settled(source, &file, settings, !diagnostics.is_empty(), false);
     // The parser has then stopped early, and names that it never saw would be reported as unknown.
     if diagnostics.len() < MOST_DIAGNOSTICS {
         diagnostics.append(&mut checker.diagnostics);
     }
+    let is_cut_short = checker.halted;
     let (trick, symbols) = checker.finish(&file);
     diagnostics.extend(look_alike_names(&symbols).take((MOST_DIAGNOSTICS / 2).saturating_sub(diagnostics.len())));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    Analysis { trick: (!diagnostics.iter().any(Diagnostic::is_error)).then_some(trick), diagnostics, symbols }
+    Analysis {
+        trick: (!diagnostics.iter().any(Diagnostic::is_error)).then_some(trick),
+        diagnostics,
+        symbols,
+        is_cut_short,
+    }
+}
+
+/// Checks a trick that `compile` accepts, and leaves open its ranged parameters that are not set.
+pub fn compile_open(source: &Source, settings: &[(String, i64)]) -> OpenTrick {
+    let (file, _) = syntax::parse(source);
+    let mut checker = settled(source, &file, settings, false, true);
+    let mut opening = std::mem::take(&mut checker.opening);
+    // An error here is of something that was a constant only with the values in force.
+    opening.pinned.extend(checker.diagnostics.iter().filter(|one| one.is_error()).map(|error| error.span));
+    opening.finish(checker.finish(&file).0)
 }
 
 /// Checks the file until no variable is read before its type is known. Most files need one pass.
-fn settled<'a>(source: &'a Source, file: &'a File, settings: &'a [(String, i64)], misparsed: bool) -> Checker<'a> {
+fn settled<'a>(
+    source: &'a Source,
+    file: &'a File,
+    settings: &'a [(String, i64)],
+    misparsed: bool,
+    open: bool,
+) -> Checker<'a> {
     let mut inference = Inference::default();
     loop {
         let mut checker = Checker::new(source, inference, misparsed);
+        checker.opening.is_wanted = open;
         checker.file(file, settings);
         let failed = misparsed || checker.diagnostics.iter().any(Diagnostic::is_error);
         if checker.halted || !checker.inference.prepare_next_pass(failed) {

@@ -8,6 +8,7 @@ use super::expansion::{Call, Frame};
 use super::formulas::Conditions;
 use super::inference::Inference;
 use super::names::{Meaning, Names};
+use super::open::Opening;
 use super::problem::Problem;
 use super::symbols::Symbols;
 use super::{Expression, Symbol, SymbolKind, Term, Trick, Type};
@@ -28,6 +29,7 @@ pub struct Checker<'a> {
     pub names: Names<'a>,
     pub inference: Inference,
     pub symbols: Symbols,
+    pub opening: Opening,
     pub conditions: Conditions,
     pub texts: IndexSet<&'a str>,
     pub diagnostics: Vec<Diagnostic>,
@@ -65,6 +67,7 @@ impl<'a> Checker<'a> {
             names: Names::default(),
             inference,
             symbols: Symbols::default(),
+            opening: Opening::default(),
             conditions: Conditions::default(),
             texts: IndexSet::new(),
             diagnostics: Vec::new(),

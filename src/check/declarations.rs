@@ -32,7 +32,7 @@ impl<'a> Checker<'a> {
                 }
                 StatementKind::Deck(items) => {
                     self.check_lone_number(items);
-                    let cards = self.fill(items, &mut room);
+                    let cards = self.fill(PileId::HAND, items, &mut room);
                     match self.trick.piles[0].span {
                         first if first == span => self.trick.piles[0].cards = cards,
                         first => self.report(Problem::SecondDeck(first), span),
@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
         setting: Option<&i64>,
         allowed: Option<&'a Allowed>,
     ) {
-        let own = self.constant(written);
+        let own = self.unnoted(|checker| checker.constant(written));
         let value = setting.copied().or(own);
         // The ends of the range see only earlier parameters, and the condition sees this one too.
         let ends = allowed.map(|allowed| {
@@ -81,6 +81,7 @@ impl<'a> Checker<'a> {
         });
         let parameter = self.trick.parameters.len();
         self.trick.parameters.push((name.text.clone(), value.unwrap_or_default()));
+        self.open_parameter(written, setting.is_some(), allowed.is_some());
         self.fulfil(name, value.map_or(Meaning::Spoiled, Meaning::Parameter), Some(Type::Integer));
         if let Some((allowed, (low, high))) = allowed.zip(ends) {
             let condition = allowed.condition.as_ref().map(|condition| self.on_parameters(condition, Type::Truth));
@@ -116,9 +117,10 @@ impl<'a> Checker<'a> {
     }
 
     /// `room` is how many more cards the trick may have.
-    fn fill(&mut self, items: &'a [Cards], room: &mut usize) -> Pile {
+    fn fill(&mut self, pile: PileId, items: &'a [Cards], room: &mut usize) -> Pile {
         self.check_card_words(items);
-        let cards = self.declared_cards(items, *room);
+        let cards = self.unnoted(|checker| checker.declared_cards(items, *room));
+        self.note_pile(pile, items);
         *room -= cards.size();
         cards
     }
@@ -127,7 +129,7 @@ impl<'a> Checker<'a> {
         let first = PileId(self.trick.piles.len());
         let cards = match shape {
             PileShape::Empty => Pile::default(),
-            PileShape::Filled(items) => self.fill(items, room),
+            PileShape::Filled(items) => self.fill(first, items, room),
             PileShape::Row(size) => {
                 let meaning =
                     self.declare_row(name, size).map_or(Meaning::Spoiled, |size| Meaning::Row { first, size });

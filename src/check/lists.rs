@@ -17,7 +17,7 @@ use crate::syntax::tree::{Cards, CardsKind, Expression, ExpressionKind};
 pub const MOST_CARDS: usize = 65_535;
 
 /// A list in the making.
-struct Listing {
+pub(super) struct Listing {
     cards: Vec<Card>,
     /// The most cards it may have.
     room: usize,
@@ -25,7 +25,7 @@ struct Listing {
     declares: bool,
 }
 
-fn is_without(item: &Cards) -> bool {
+pub(super) fn is_without(item: &Cards) -> bool {
     matches!(word(item), Some(ExpressionKind::Name(name)) if name == "without")
 }
 
@@ -39,16 +39,17 @@ impl<'a> Checker<'a> {
     /// A list in an expression.
     pub(super) fn list(&mut self, items: &'a [Cards], span: Span) -> Value {
         let mut listing = Listing { cards: Vec::new(), room: MOST_CARDS, declares: false };
-        if self.items(items, &mut listing).is_none() {
+        if self.unnoted(|checker| checker.items(items, &mut listing)).is_none() {
             return Value::Plain(self.stand_in(Type::Snapshot, span));
         }
         self.longest_pile = self.longest_pile.max(listing.cards.len());
+        self.note_list(self.trick.lists.len(), items, span);
         self.trick.lists.push(listing.cards.into_iter().collect());
         Value::Plain(self.make(Term::List(self.trick.lists.len() - 1), Type::Snapshot, span))
     }
 
     /// None if any item has an error; the others are still checked.
-    fn items(&mut self, items: &'a [Cards], listing: &mut Listing) -> Option<()> {
+    pub(super) fn items(&mut self, items: &'a [Cards], listing: &mut Listing) -> Option<()> {
         let (start, mut outcome, mut done) = (listing.cards.len(), Some(()), 0);
         for stretch in items.split(is_without) {
             let middle = listing.cards.len();
@@ -95,6 +96,19 @@ impl<'a> Checker<'a> {
 
     fn item(&mut self, item: &'a Cards, listing: &mut Listing) -> Option<()> {
         let start = listing.cards.len();
+        self.once(item, listing)?;
+        item.repetitions.iter().try_for_each(|count| self.repeat(start, count, item.span, listing))
+    }
+
+    /// The cards that a part of a list gives, which has been checked before.
+    pub(super) fn spelled(&mut self, part: impl FnOnce(&mut Self, &mut Listing) -> Option<()>) -> Pile {
+        let mut listing = Listing { cards: Vec::new(), room: MOST_CARDS, declares: true };
+        part(self, &mut listing);
+        listing.cards.into_iter().collect()
+    }
+
+    /// An item without its repetitions.
+    pub(super) fn once(&mut self, item: &'a Cards, listing: &mut Listing) -> Option<()> {
         match &item.kind {
             CardsKind::One(card) => self.one(card, listing)?,
             CardsKind::Run(first, last) => self.run(first, last, listing)?,
@@ -107,7 +121,7 @@ impl<'a> Checker<'a> {
                 self.add(faces, item.span, listing)?;
             }
         }
-        item.repetitions.iter().try_for_each(|count| self.repeat(start, count, item.span, listing))
+        Some(())
     }
 
     /// Makes the cards from `start` on appear `written` times.

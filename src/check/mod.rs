@@ -18,6 +18,7 @@ mod misreadings;
 mod moves;
 mod names;
 mod numbers;
+mod open;
 mod operators;
 mod prelude;
 mod problem;
@@ -31,11 +32,12 @@ mod tests;
 mod trick;
 mod values;
 
-pub use analysis::{Analysis, analyse, compile, with_formulas};
+pub use analysis::{Analysis, analyse, compile, compile_open, with_formulas};
 pub use claim::{Claim, Form, Formula, Infix, Measure, Number, Prefix, Question, Statistic};
 pub use expression::{
     Arithmetic, Binary, Comparison, Connective, Domain, Expression, Feature, Quantifier, Term, Unary,
 };
+pub use open::{OpenTrick, Pattern};
 pub use prelude::prelude_routines;
 pub use stacks::NAMES as STACK_NAMES;
 pub use statement::{Branch, Patter, Statement, StatementKind};

@@ -249,7 +249,7 @@ impl<'a> Checker<'a> {
             _ if !self.is_declared(name, global.span, span) => return Value::UNKNOWN,
             Meaning::Row { first, size } => return Value::Row { first, size },
             Meaning::Card => return self.card(&Face::Named(name.to_owned()), span),
-            Meaning::Parameter(value) => (Term::Integer(value), Type::Integer),
+            Meaning::Parameter(value) => (self.read_parameter(name, value, span), Type::Integer),
             Meaning::Pile(pile) => (Term::Pile(pile), Type::Pile),
         };
         Value::Plain(self.make(term, kind, span))
@@ -278,6 +278,7 @@ impl<'a> Checker<'a> {
     pub(super) fn card(&mut self, face: &Face, span: Span) -> Value {
         match self.names.faces.get_full(face) {
             Some((number, _, &declared)) if declared.start <= self.position.max(span.start) => {
+                self.note_card(face, number, span);
                 Value::Plain(self.make(Term::Card(number), Type::Card, span))
             }
             Some((_, _, &declared)) => self.refuse(Problem::UsedTooEarly { name: &face.to_string(), declared }, span),

@@ -38,7 +38,6 @@ pub struct Trick {
 
 /// The values that `prove` allows a parameter. Its expressions hold the parameters' values in force, and no card.
 #[derive(Clone, Debug)]
-#[expect(dead_code, reason = "only `prove` reads a range")]
 pub struct ParameterRange {
     /// An index into `Trick::parameters`.
     pub parameter: usize,

@@ -146,7 +146,7 @@ impl<'a> Checker<'a> {
     /// The value of an integer that must be known before anything runs.
     pub(super) fn constant(&mut self, expression: &'a tree::Expression) -> Option<i64> {
         let doubts = self.doubts;
-        let checked = self.need(expression, Type::Integer);
+        let checked = self.pinning(|checker| checker.need(expression, Type::Integer));
         if let Term::Integer(value) = checked.term {
             return Some(value);
         }

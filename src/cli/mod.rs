@@ -14,6 +14,7 @@ mod load;
 mod lsp;
 mod man;
 mod plays;
+mod prove;
 mod repl;
 mod report;
 mod run;
@@ -65,6 +66,7 @@ struct CommandLine {
 #[derive(clap::Subcommand)]
 enum Command {
     Verify(verify::Arguments),
+    Prove(prove::Arguments),
     Run(run::Arguments),
     Check(check::Arguments),
     Repl(repl::Arguments),
@@ -102,6 +104,7 @@ fn obey() -> Status {
     };
     match command {
         Command::Verify(arguments) => verify::run(arguments),
+        Command::Prove(arguments) => prove::run(arguments),
         Command::Run(arguments) => run::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::Repl(arguments) => repl::run(arguments),

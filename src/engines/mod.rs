@@ -2,6 +2,7 @@
 
 pub mod deferred;
 pub mod explicit;
+pub mod proof;
 mod statistics;
 mod trials;
 

@@ -11,6 +11,7 @@ mod landing;
 mod narrator;
 pub mod numbers;
 pub mod page;
+pub mod proof;
 pub mod reasons;
 mod replay;
 pub mod sampling;

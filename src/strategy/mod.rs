@@ -7,6 +7,7 @@ mod numbers;
 mod outcome;
 mod plan;
 mod play;
+pub mod proof;
 mod sampling;
 mod turns;
 mod vacuity;
