@@ -1,4 +1,4 @@
-"""Times `prove` on its cases, checks the answers, and prints Markdown. Set TRICKC to measure a binary that is built."""
+"""Times `prove` and `solve` on their cases, checks the answers, and prints Markdown. TRICKC may name a binary."""
 
 import argparse
 import json
@@ -20,7 +20,17 @@ def proofs(results: Results) -> None:
         results.within(f"`prove` {case['file']}", run, 1)
 
 
-WORKLOADS = {"proofs": proofs}
+def finding(results: Results) -> None:
+    for case in json.loads((ROOT / "tests/finding/expected.json").read_text()):
+        flags = [f"--{case['command']}", *["--all"] * ("solutions" in case)]
+        run = trickc("solve", f"tests/finding/cases/{case['file']}", *flags, "--json", statuses=[case["status"]])
+        if any(found.get("length") != case.get("length") for found in run.json()["solutions"]):
+            raise BenchmarkError(f"{case['file']} gives a filling of the wrong length")
+        seconds = 3 if case["command"] == "stack" else 0.05 if case["file"] == "baby_hummer.trick" else 0.5
+        results.within(f"`solve {' '.join(flags)}` {case['file']}", run, seconds)
+
+
+WORKLOADS = {"proofs": proofs, "finding": finding}
 
 
 def main() -> int:

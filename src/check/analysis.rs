@@ -3,7 +3,8 @@
 use super::checker::Checker;
 use super::inference::Inference;
 use super::misreadings::look_alike_names;
-use super::{OpenTrick, Symbol, Trick};
+use super::problem::Problem;
+use super::{Draft, OpenTrick, Symbol, Trick};
 use crate::source::{Diagnostic, MOST_BYTES, MOST_DIAGNOSTICS, Source};
 use crate::syntax::tree::StatementKind;
 use crate::syntax::{self, File};
@@ -11,8 +12,10 @@ use crate::syntax::{self, File};
 /// All that is known of a source, right or wrong.
 #[derive(Clone, Debug, Default)]
 pub struct Analysis {
-    /// None if there is any error.
+    /// None if there is any error or hole.
     pub trick: Option<Trick>,
+    /// In its place, if there are holes and no error.
+    pub draft: Option<Draft>,
     /// Errors and warnings in the order of their places. Those of decoding are in `Source::warnings`.
     pub diagnostics: Vec<Diagnostic>,
     pub symbols: Vec<Symbol>,
@@ -28,7 +31,15 @@ pub fn compile(source: &Source, settings: &[(String, i64)]) -> Result<Trick, Vec
     trick.ok_or_else(|| diagnostics.into_iter().filter(Diagnostic::is_error).collect())
 }
 
+/// For whatever will play the trick, so that a hole is an error.
 pub fn analyse(source: &Source, settings: &[(String, i64)]) -> Analysis {
+    let mut analysis = analyse_draft(source, settings);
+    analysis.diagnostics.extend(analysis.draft.take().map(|draft| Problem::Unfilled.at(draft.holes[0].lines[0])));
+    analysis.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    analysis
+}
+
+pub fn analyse_draft(source: &Source, settings: &[(String, i64)]) -> Analysis {
     if source.text().len() > MOST_BYTES {
         return Analysis { diagnostics: vec![Source::too_large()], ..Analysis::default() };
     }
@@ -38,16 +49,15 @@ pub fn analyse(source: &Source, settings: &[(String, i64)]) -> Analysis {
     if diagnostics.len() < MOST_DIAGNOSTICS {
         diagnostics.append(&mut checker.diagnostics);
     }
-    let is_cut_short = checker.halted;
+    let (is_cut_short, mut holes) = (checker.halted, std::mem::take(&mut checker.holes));
+    holes.sort_by_key(|hole| hole.lines[0]);
     let (trick, symbols) = checker.finish(&file);
     diagnostics.extend(look_alike_names(&symbols).take((MOST_DIAGNOSTICS / 2).saturating_sub(diagnostics.len())));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    Analysis {
-        trick: (!diagnostics.iter().any(Diagnostic::is_error)).then_some(trick),
-        diagnostics,
-        symbols,
-        is_cut_short,
-    }
+    let trick = (!diagnostics.iter().any(Diagnostic::is_error)).then_some(trick);
+    let (trick, draft) =
+        if holes.is_empty() { (trick, None) } else { (None, trick.map(|trick| Draft { trick, holes })) };
+    Analysis { trick, draft, diagnostics, symbols, is_cut_short }
 }
 
 /// Checks a trick that `compile` accepts, and leaves open its ranged parameters that are not set.

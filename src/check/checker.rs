@@ -11,7 +11,7 @@ use super::names::{Meaning, Names};
 use super::open::Opening;
 use super::problem::Problem;
 use super::symbols::Symbols;
-use super::{Expression, Symbol, SymbolKind, Term, Trick, Type};
+use super::{Expression, Hole, Symbol, SymbolKind, Term, Trick, Type};
 use crate::source::{Diagnostic, MOST_DIAGNOSTICS, Severity, Source, Span};
 use crate::syntax::tree::{self, File};
 
@@ -30,6 +30,7 @@ pub struct Checker<'a> {
     pub inference: Inference,
     pub symbols: Symbols,
     pub opening: Opening,
+    pub holes: Vec<Hole>,
     pub conditions: Conditions,
     pub texts: IndexSet<&'a str>,
     pub diagnostics: Vec<Diagnostic>,
@@ -68,6 +69,7 @@ impl<'a> Checker<'a> {
             inference,
             symbols: Symbols::default(),
             opening: Opening::default(),
+            holes: Vec::new(),
             conditions: Conditions::default(),
             texts: IndexSet::new(),
             diagnostics: Vec::new(),

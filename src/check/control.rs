@@ -39,6 +39,7 @@ impl<'a> Checker<'a> {
             Written::Repeat { count: Some(count), body } => {
                 Some(StatementKind::Repeat { count: self.need(count, Type::Integer), body: self.block(body) })
             }
+            Written::Find { most, body } => self.hole(statement, most, body),
             Written::While { condition, body } => {
                 Some(StatementKind::While { condition: self.need(condition, Type::Truth), body: self.block(body) })
             }

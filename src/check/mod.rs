@@ -11,6 +11,7 @@ mod expansion;
 mod expression;
 mod formulas;
 mod functions;
+mod holes;
 mod inference;
 mod lists;
 mod mate;
@@ -32,11 +33,12 @@ mod tests;
 mod trick;
 mod values;
 
-pub use analysis::{Analysis, analyse, compile, compile_open, with_formulas};
+pub use analysis::{Analysis, analyse, analyse_draft, compile, compile_open, with_formulas};
 pub use claim::{Claim, Form, Formula, Infix, Measure, Number, Prefix, Question, Statistic};
 pub use expression::{
     Arithmetic, Binary, Comparison, Connective, Domain, Expression, Feature, Quantifier, Term, Unary,
 };
+pub use holes::{Draft, Hole};
 pub use open::{OpenTrick, Pattern};
 pub use prelude::prelude_routines;
 pub use stacks::NAMES as STACK_NAMES;

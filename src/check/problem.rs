@@ -62,6 +62,12 @@ pub enum Problem<'a> {
     NumberTooLarge,
     NotConstant,
     NoValue,
+    // Holes
+    Unfilled,
+    NegativeHole,
+    NoCandidates,
+    NotACandidate,
+    TooManyCandidates,
     // Formulas
     FormulaOutside,
     AfterFormulas(Span),
@@ -297,6 +303,14 @@ impl Problem<'_> {
             Problem::NotConstant => error("this must be known before the trick runs")
                 .with_help("use only numbers, parameters and arithmetic on them"),
             Problem::NoValue => error("this constant has no value: it divides by zero or grows too large"),
+            Problem::Unfilled => error("this trick has a hole, so it cannot be played yet")
+                .with_help("`trickc solve FILE --moves` finds the moves that fill it"),
+            Problem::NegativeHole => error("a hole cannot have fewer than 0 moves"),
+            Problem::NoCandidates => error("this hole has no candidates")
+                .with_help("list the moves that may fill it, one a line, before its `end`"),
+            Problem::NotACandidate => error("a candidate must be a move, a routine call, or a `for` over those")
+                .with_help("put these lines in a `routine`, and call it here"),
+            Problem::TooManyCandidates => error("a hole can have at most 10,000 candidates"),
             Problem::FormulaOutside => Diagnostic::formula_outside(span),
             Problem::AfterFormulas(section) => error("nothing can follow the formulas section")
                 .with_help("move this above `formulas`")

@@ -54,6 +54,12 @@ impl Symbols {
         self.meanings.insert(place, definition);
     }
 
+    /// The places inside a span that name something, in order, each with its definition.
+    pub fn references_within(&self, span: Span) -> impl Iterator<Item = (Span, Span)> {
+        let within = self.meanings.range(Span::new(span.start, span.start)..Span::new(span.end, span.end));
+        within.map(|(place, definition)| (*place, *definition))
+    }
+
     /// In the order of their definitions.
     pub fn finish(mut self) -> Vec<Symbol> {
         for (place, definition) in self.meanings {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::{Format, Overrides, Status, load};
+use super::{Format, Overrides, Status};
 use crate::source::printable;
 use crate::terminal::{print, print_json};
 
@@ -26,9 +26,10 @@ pub fn run(arguments: Arguments) -> Status {
 }
 
 fn check(file: &Path, arguments: &Arguments) -> Status {
-    match load(file, &arguments.overrides, arguments.format) {
+    let Arguments { format, overrides, .. } = arguments;
+    match format.read(file).and_then(|source| format.compile_draft(&source, &overrides.values).map(|_| source)) {
         Ok(_) if arguments.format.json => print_json(&json!({"ok": true})),
-        Ok(loaded) => print(&format!("{}: no errors\n", printable(loaded.source.name()))),
+        Ok(source) => print(&format!("{}: no errors\n", printable(source.name()))),
         Err(status) => return status,
     }
     Status::Done

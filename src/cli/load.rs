@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::watchdog::watched;
 use super::{Format, Limits, Status};
-use crate::check::{self, Analysis, Trick};
+use crate::check::{self, Analysis, Draft, Trick};
 use crate::present;
 use crate::source::Source;
 use crate::syntax::plain_spelling;
@@ -24,7 +24,7 @@ pub struct Loaded {
 }
 
 /// Reads and checks a file, reporting whatever is wrong with it.
-pub fn load(path: &Path, overrides: &Overrides, format: Format) -> Result<Loaded, Status> {
+fn load(path: &Path, overrides: &Overrides, format: Format) -> Result<Loaded, Status> {
     let source = format.read(path)?;
     Ok(Loaded { trick: format.compile(&source, &overrides.values)?, source })
 }
@@ -53,6 +53,16 @@ impl Format {
         let trick = trick.ok_or_else(|| self.errors(source, &diagnostics))?;
         terminal::eprint(&present::diagnostics(source, &diagnostics));
         Ok(trick.into())
+    }
+
+    /// As `compile`, but it allows holes. None if there are none.
+    pub fn compile_draft(self, source: &Source, overrides: &[(String, i64)]) -> Result<Option<Draft>, Status> {
+        let Analysis { trick, draft, diagnostics, .. } = check::analyse_draft(source, overrides);
+        if trick.is_none() && draft.is_none() {
+            return Err(self.errors(source, &diagnostics));
+        }
+        terminal::eprint(&present::diagnostics(source, &diagnostics));
+        Ok(draft)
     }
 }
 

@@ -9,6 +9,7 @@ mod export;
 mod fmt;
 mod follow;
 mod format;
+mod invent;
 mod limits;
 mod load;
 mod lsp;
@@ -32,7 +33,7 @@ use clap::Parser;
 use follow::Follow;
 use format::Format;
 use limits::Limits;
-use load::{Loaded, Overrides, load};
+use load::{Loaded, Overrides};
 use status::Status;
 
 use crate::budget::Limit;

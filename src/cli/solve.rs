@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::invent::{self, Request};
 use super::load::assignment;
 use super::{Format, Limits, Loaded, Overrides, Status};
 use crate::check;
@@ -13,12 +14,13 @@ use crate::present::words::{grouped, listed};
 use crate::source::closest;
 use crate::terminal::{print, print_json};
 
-/// Find parameter values, or an order of the deck, for which a trick passes
+/// Find parameter values, an order of the deck or moves for which a trick passes
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("unknown").required(true), after_help = "\
 Examples:
   trickc solve tricks/shousui.trick --for chant=0..69
-  trickc solve tricks/spelling_stack.trick --stack")]
+  trickc solve tricks/spelling_stack.trick --stack
+  trickc solve tricks/invent_baby_hummer.trick --moves")]
 pub struct Arguments {
     /// The trick; - reads standard input
     file: PathBuf,
@@ -28,6 +30,15 @@ pub struct Arguments {
     /// Find an order of the `deck`, or prove that there is none
     #[arg(long, group = "unknown")]
     stack: bool,
+    /// Fill the `find` blocks with the fewest moves, or prove that none will do
+    #[arg(long, group = "unknown")]
+    moves: bool,
+    /// Give every shortest filling
+    #[arg(long, conflicts_with_all = ["sweeps", "stack"])]
+    all: bool,
+    /// Write the filled trick to this file
+    #[arg(short, long, value_name = "FILE", conflicts_with_all = ["sweeps", "stack"])]
+    output: Option<PathBuf>,
     #[command(flatten)]
     overrides: Overrides,
     #[command(flatten)]
@@ -37,6 +48,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Status {
+    if let Arguments { moves: true, file, all, output, overrides, format, limits, .. } = &arguments {
+        let request = Request { file, all: *all, output: output.as_deref(), overrides, format: *format, limits };
+        return invent::run(request).unwrap_or_else(|status| status);
+    }
     let solve = if arguments.stack { solve_stack } else { solve_parameters };
     let loaded = arguments.limits.load(&arguments.file, &arguments.overrides, arguments.format);
     loaded.and_then(|loaded| solve(&loaded, &arguments)).unwrap_or_else(|status| status)

@@ -2,7 +2,6 @@
 
 pub mod deferred;
 pub mod explicit;
-pub mod proof;
 mod statistics;
 mod trials;
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use gen_lsp_types::{Location, Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri, WorkspaceEdit};
 
 use super::verifier::Ticket;
-use crate::check::{Analysis, Symbol, Trick, analyse};
+use crate::check::{Analysis, Symbol, Trick, analyse_draft};
 use crate::source::{Source, Span};
 use crate::strategy::Outcome;
 
@@ -56,14 +56,14 @@ impl Document {
         &self.checked().0
     }
 
-    /// None if the text has an error.
+    /// None if the text has an error or a hole.
     pub fn trick(&self) -> Option<&Arc<Trick>> {
         self.checked().1.as_ref()
     }
 
     fn checked(&self) -> &(Analysis, Option<Arc<Trick>>) {
         self.checked.get_or_init(|| {
-            let mut analysis = analyse(&self.source, &[]);
+            let mut analysis = analyse_draft(&self.source, &[]);
             let trick = analysis.trick.take().map(Arc::new);
             (analysis, trick)
         })

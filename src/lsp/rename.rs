@@ -4,7 +4,7 @@ use gen_lsp_types::{Range, WorkspaceEdit};
 
 use super::document::{Document, places};
 use crate::cards::Suit;
-use crate::check::{Symbol, SymbolKind, analyse};
+use crate::check::{Symbol, SymbolKind, analyse_draft};
 use crate::source::Span;
 use crate::syntax::{Token, TokenKind, plain_spelling, tokens};
 
@@ -57,7 +57,7 @@ fn confirm(document: &Document, spans: &[Span], name: &str) -> Result<(), String
         None => offset,
     };
 
-    let renamed = analyse(&document.source.with_text(text), &[]);
+    let renamed = analyse_draft(&document.source.with_text(text), &[]);
     if let Some(error) = renamed.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
         return Err(format!("renaming to `{name}` would break the trick: {}", error.message));
     }

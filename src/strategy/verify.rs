@@ -41,7 +41,7 @@ pub fn chance_of_success(trick: &Arc<Trick>, formula: &Formula, settings: &Setti
 }
 
 /// A broken invariant ends in giving up, never in a verdict.
-pub(super) fn guarded<Found>(search: impl FnOnce() -> Result<Found, GaveUp>) -> Result<Found, GaveUp> {
+fn guarded<Found>(search: impl FnOnce() -> Result<Found, GaveUp>) -> Result<Found, GaveUp> {
     catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| Err(Limit::Broken.into()))
 }
 

@@ -208,6 +208,7 @@ fn body(block: &mut StatementKind) -> Option<&mut Vec<Statement>> {
         | StatementKind::Formulas(body)
         | StatementKind::Repeat { body, .. }
         | StatementKind::While { body, .. }
+        | StatementKind::Find { body, .. }
         | StatementKind::For { body, .. } => Some(body),
         _ => None,
     }

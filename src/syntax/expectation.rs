@@ -57,6 +57,8 @@ fn phrase(rule: Rule) -> Option<&'static str> {
         Rule::ORDER => "`order`",
         Rule::at_bottom => "`at bottom`",
         Rule::BOTTOM => "`bottom`",
+        Rule::UP => "`up to`",
+        Rule::MOVES => "`moves`",
         Rule::THEN => "`then`",
         Rule::ELSE => "`else`",
         Rule::EXPECT => "`expect`",

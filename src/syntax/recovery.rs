@@ -86,7 +86,7 @@ pub fn guess_role(line: &Line) -> Role {
             Role::Case(tokens.get(1).filter(|option| option.is_name()).map(|option| (name(option), None)), statement)
         }
         "select" if has("in") || has("from") || has("..") => Role::Whole(broken()),
-        "if" | "repeat" | "while" | "for" | "routine" | "select" if !has("end") => Role::Opens(broken()),
+        "if" | "repeat" | "while" | "for" | "find" | "routine" | "select" if !has("end") => Role::Opens(broken()),
         _ => Role::Whole(broken()),
     }
 }

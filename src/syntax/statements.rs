@@ -51,6 +51,7 @@ impl Builder<'_> {
             Rule::repeat_any => StatementKind::Repeat { count: None, body },
             Rule::repeat => StatementKind::Repeat { count: Some(self.next(&mut parts)?), body },
             Rule::while_line => StatementKind::While { condition: self.next(&mut parts)?, body },
+            Rule::find_line => StatementKind::Find { most: self.next(&mut parts)?, body },
             Rule::for_line => {
                 let variable = self.name(&mut parts);
                 StatementKind::For { variable, domain: Box::new(self.domain(parts.the(Rule::domain))?), body }

@@ -51,6 +51,11 @@ pub enum StatementKind {
         count: Option<Expression>,
         body: Vec<Statement>,
     },
+    /// A hole, with its candidates.
+    Find {
+        most: Expression,
+        body: Vec<Statement>,
+    },
     While {
         condition: Expression,
         body: Vec<Statement>,
@@ -290,6 +295,7 @@ impl Statement {
             | StatementKind::Formulas(body)
             | StatementKind::Repeat { body, .. }
             | StatementKind::While { body, .. }
+            | StatementKind::Find { body, .. }
             | StatementKind::For { body, .. } => vec![body],
             _ => Vec::new(),
         }

@@ -11,6 +11,7 @@ mod support;
 
 mod ast;
 mod compare;
+mod fillings;
 mod generate;
 mod laws;
 mod naive;

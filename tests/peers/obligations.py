@@ -13,11 +13,9 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-import z3
-
 ROOT = Path(__file__).resolve().parents[2]
 PROBLEMS = 60
-MILLISECONDS = 60_000
+SECONDS = 60
 
 
 def number(dice: random.Random, depth: int) -> str:
@@ -49,10 +47,8 @@ def subjects() -> Iterator[tuple[str, str]]:
 
 def compare(script: Path) -> str:
     head, ours, rest = re.split(r"\(set-info :status (\w+)\)", script.read_text(encoding="utf-8"))
-    solver = z3.SimpleSolver()
-    solver.set(timeout=MILLISECONDS)
-    solver.from_string(rest)
-    theirs = str(solver.check())
+    asked = subprocess.run(["z3", "-in", f"-T:{SECONDS}"], input=rest, capture_output=True, encoding="utf-8", check=False)
+    theirs = asked.stdout.strip().replace("timeout", "unknown")
     if ours == theirs != "unknown":
         return f"both {ours}"
     print(f"{script.parent.name}/{script.name}: trickc says {ours} and z3 {theirs} {head}", end="")

@@ -29,6 +29,8 @@ TOO_LARGE: dict[str, tuple[str, str] | None] = {
     "gilbreath": None,
     "hummer_nine": None,
     "hummer_ten": (r"(?s)^param cards = 10(.*)^shuffle\b", r"param cards = 4\1"),
+    "invent_baby_hummer": None,
+    "invent_four_aces": None,
     "key_card": UNSHUFFLED,
     "kruskal": UNSHUFFLED,
     "milk": UNSHUFFLED,

@@ -97,9 +97,10 @@ fn a_time_limit_leaves_everything_unknown() {
 
 #[test]
 fn the_obligations_are_written_with_the_answers_to_expect() {
-    let output = prove(DEAL, &["--smt", "out/smt"]);
-    assert!(output.expect_status(1).read("out/smt/fault-001.smt2").contains("(set-info :status unsat)"));
-    let last = std::fs::read_dir(output.path("out/smt")).unwrap().map(|entry| entry.unwrap().path()).max().unwrap();
-    assert!(std::fs::read_to_string(last).unwrap().contains("(set-info :status sat)"));
+    let output = prove(include_str!("cases/gilbreath.trick"), &["--smt", "out/smt"]);
+    output.expect_status(1);
+    for (subject, status) in [("fault", "unsat"), ("formula1", "unsat"), ("formula2", "sat")] {
+        assert!(output.read(&format!("out/smt/{subject}-001.smt2")).contains(&format!("(set-info :status {status})")));
+    }
     prove(DEAL, &["--smt", "a.trick"]).expect_status(2);
 }

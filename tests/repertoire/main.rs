@@ -54,7 +54,7 @@ const VERDICTS: &[(&str, &str)] = &[
 ];
 
 /// These are puzzles and machines, tested with the commands that they are written for.
-const TESTED_ELSEWHERE: [&str; 2] = ["turing", "spelling_stack"];
+const TESTED_ELSEWHERE: [&str; 3] = ["turing", "spelling_stack", "invent_"];
 
 fn call(command: &str, trick: &str, settings: &[&str]) -> Test {
     let settings = settings.iter().flat_map(|setting| ["--set", setting]);

@@ -13,7 +13,7 @@ if exists('*TrickIndent')
   finish
 endif
 
-let s:opens_block = '\v\C^%(%(routine|if|repeat|while|for|formulas)>|select\s+\k+%(\s*".*)=$)'
+let s:opens_block = '\v\C^%(%(routine|if|repeat|while|for|formulas)>|find\s+up>|select\s+\k+%(\s*".*)=$)'
 let s:opens_case = '\v\C^case\s+\k+\s*[:：]=$'
 
 " A line without its texts, its comment and the space around it.

@@ -27,6 +27,8 @@ execute 'syntax match trickMove /' . s:start . '%(move_to_end|move_to_top|cut|in
 execute 'syntax match trickMove /' . s:start . '%(gather|reverse|turn_over|swap|faro|shuffle|riffle)>\(@!/'
 unlet s:start
 syntax match trickWord /\v%(<faro\s+)@20<=out>|<%(face_up|face_down)\ze\s*%(#|$)/
+execute 'syntax match trickStatement /' . s:start . 'find\s+<up>/'
+syntax match trickWord /\v%(<up\s+to>.*)@80<=<%(move|moves)>/
 syntax match trickWord /\v%(<any\s+)@20<=order>|%(<at\s+)@20<=bottom>\s*\(@!/
 syntax match trickWord /\v%(^\s*%(select|case)\s.*[^ ,.]\s+)@200<=%(<in\s+)@20<!<weight>|%(\S\s+)@20<=<without>\ze\s+[^ #]/
 

@@ -121,7 +121,8 @@ fn each_example_of_the_vocabulary_compiles() {
     assert_eq!(prelude_routines().len(), 11);
     for entry in vocabulary::entries().iter().chain(prelude_routines()) {
         assert!(entry.meaning.ends_with('.') && entry.example.contains(entry.name), "{entry:?}");
-        trick(entry.example);
+        let found = crate::check::analyse_draft(&Source::new("test", entry.example), &[]);
+        assert!(found.trick.is_some() || found.draft.is_some(), "{:?}", found.diagnostics);
     }
 }
 

@@ -16,9 +16,17 @@ impl StepLimit<'_> {
         StepLimit { budget, steps_left: budget.settings.timeout.is_none().then_some(MOST_STEPS) }
     }
 
+    pub fn of(budget: &Budget, steps: u64) -> StepLimit<'_> {
+        StepLimit { budget, steps_left: Some(steps) }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.steps_left == Some(0)
+    }
+
     pub fn spend(&mut self, steps: u64) -> Result<(), GaveUp> {
         if let Some(left) = &mut self.steps_left {
-            *left = left.checked_sub(steps).ok_or_else(|| {
+            *left = std::mem::take(left).checked_sub(steps).ok_or_else(|| {
                 let message = "gave up: no order tried so far works, and too many are left to rule out";
                 GaveUp::new(message, "try fewer cards, or set `--timeout` to search for that long")
             })?;

@@ -4,10 +4,15 @@
 //! is given the answer that leads to the wanted ending, with backtracking. The order that comes out goes to `verify`,
 //! whose counterexample, if it finds one, is rehearsed from then on. Orders are only ever dropped because they fail,
 //! so a search that runs out of them proves that there is none.
+//!
+//! That suits tricks with many plays, each of which looks at a few cards. Where it has no quick success, and the plays
+//! are few enough to run side by side, `constraints` is tried.
 
+mod constraints;
 mod effort;
 mod example;
 mod knowledge;
+mod members;
 mod relevance;
 mod stage;
 
@@ -32,6 +37,8 @@ const MOST_CARDS: usize = 1000;
 const RANDOM_PLAYS: usize = 64;
 /// The dead ends allowed before the first fresh start.
 const FIRST_PATIENCE: u64 = 100;
+/// The steps that the search by examples gets before the other has its turn: about a tenth of a second.
+const FIRST_STEPS: u64 = 200_000;
 const LEANINGS: [Leaning; 3] = [Leaning::Present, Leaning::Low, Leaning::High];
 
 /// The faces, top first; none if no order passes. The order as written is given if it passes.
@@ -47,11 +54,20 @@ pub fn find_order(trick: &Trick, settings: &Settings) -> Result<Option<Vec<FaceI
         evaluator: Evaluator::new(trick, watched([&necessity]), Monitor::new([&necessity])),
         examples: Vec::new(),
         seeds: 0,
-        effort: StepLimit::new(&budget),
+        effort: StepLimit::of(&budget, FIRST_STEPS),
         refuted: None,
         last_trouble: vec![0; written.len()],
     };
-    search.run(PartialOrder::of_deck(written, &features, LEANINGS[0]))
+    let start = PartialOrder::of_deck(written, &features, LEANINGS[0]);
+    match search.run(start.clone()) {
+        Err(_) if search.effort.is_spent() => search.effort = StepLimit::new(&budget),
+        settled => return settled,
+    }
+    match constraints::unrefuted_order(trick, &budget) {
+        Ok(None) => Ok(None),
+        Ok(Some(order)) if search.refutation(&order)?.is_none() => Ok(Some(order)),
+        Ok(Some(_)) | Err(_) => search.run(start),
+    }
 }
 
 struct StackSearch<'a> {

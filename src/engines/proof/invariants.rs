@@ -7,26 +7,20 @@ use indexmap::IndexSet;
 
 use super::Reason;
 use super::arithmetic::Term;
-use super::history::{CardLaw, Mixing, OUT, Passage, Spot, Stage};
+use super::history::{CardLaw, Mixing, Passage, Stage};
 use super::laws::{self, Hints, Law, Rule};
-use super::quantifiers::Members;
+use super::loops::Rounds;
+use super::place::{OUT, Spot};
 use super::run::Run;
 use super::stock::Print;
 use super::value::{Card, Value};
 use crate::cards::{Move, PileId};
-use crate::check::{self, Expression, Scope, Statement, StatementKind, Type, VariableId};
+use crate::check::{self, Scope, Statement, StatementKind, Type, VariableId};
 
 /// The constants of a loop that are tried as moduli go up to the ranks of a suit.
 const LARGEST_MODULUS: i64 = 13;
 /// Laws are tried on each pair of quantities, so their number is bounded.
 const MOST_QUANTITIES: usize = 12;
-
-/// What makes a loop go on.
-pub enum Rounds<'a> {
-    AtWill,
-    While(&'a Expression),
-    Each(Option<VariableId>, Members<'a>),
-}
 
 /// What the body of a loop can change.
 #[derive(Default)]

@@ -9,6 +9,9 @@ use super::arithmetic::Term;
 use super::history::{CardLaw, Passage};
 use crate::cards::PileId;
 
+/// A law on how much each quantity has grown.
+type Growth<'a> = Rc<dyn Fn(&[Term<'a>]) -> Term<'a> + 'a>;
+
 #[derive(Clone)]
 pub struct Law<'a> {
     pub words: String,
@@ -19,8 +22,7 @@ pub struct Law<'a> {
 pub enum Rule<'a> {
     /// The quantity of this number is as it was.
     Unchanged(usize),
-    /// Of how much each quantity has grown.
-    Growth(Rc<dyn Fn(&[Term<'a>]) -> Term<'a> + 'a>),
+    Growth(Growth<'a>),
     Cards(CardLaw<'a>),
 }
 
@@ -36,9 +38,7 @@ pub struct Hints<'a> {
 pub fn of_quantities<'a>(names: &[String], piles: usize, moduli: &[i64]) -> Vec<Law<'a>> {
     let unchanged = |(index, name)| Law { words: format!("{name} is unchanged"), rule: Rule::Unchanged(index) };
     let mut laws: Vec<Law> = names.iter().enumerate().map(unchanged).collect();
-    let mut add = |words: String, rule: Rc<dyn Fn(&[Term<'a>]) -> Term<'a> + 'a>| {
-        laws.push(Law { words, rule: Rule::Growth(rule) })
-    };
+    let mut add = |words: String, rule: Growth<'a>| laws.push(Law { words, rule: Rule::Growth(rule) });
     if piles > 1 {
         add(
             "no card leaves the table".to_owned(),

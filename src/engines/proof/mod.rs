@@ -9,13 +9,16 @@
 
 mod arithmetic;
 mod claims;
+mod declarations;
 mod doubt;
 mod expressions;
 mod history;
 mod invariants;
 mod laws;
+mod loops;
 mod moves;
 mod nonlinear;
+mod place;
 mod prover;
 mod quantifiers;
 mod reading;

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::arithmetic::Term;
-use super::history::{CardLaw, LIFTED, Lane, Mixing, OUT, Packet, Passage, Stage, Turn};
+use super::history::{CardLaw, Lane, Mixing, Packet, Passage, Stage};
+use super::place::{LIFTED, OUT, Turn};
 use super::run::Run;
 use crate::cards::{Count, Move, PileId};
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Reason;
 use super::arithmetic::Term;
-use super::history::Place;
+use super::place::Place;
 use super::run::Run;
 use super::stock::{NUMBERED, Occurrence, Print};
 use super::value::{Card, Cards, Content, Value};

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::arithmetic::{Term, Terms};
-use super::history::Place;
+use super::place::Place;
 use super::run::{Run, State};
 use super::stock::{Print, Stock};
 use crate::cards::PileId;

@@ -27,7 +27,7 @@ pub enum Wanted<'a> {
 }
 
 const QUESTIONS: [&str; 5] = ["P", "mean", "min", "max", "distribution"];
-const BLOCKS: [&str; 4] = ["if", "repeat", "while", "for"];
+const BLOCKS: [&str; 5] = ["if", "repeat", "while", "for", "find"];
 const DECLARATIONS: [&str; 7] = ["trick", "param", "deck", "pile", "define", "routine", "formulas"];
 
 pub fn at(cursor: &Caret) -> Slot<'_> {
@@ -56,6 +56,10 @@ pub fn at(cursor: &Caret) -> Slot<'_> {
         }
         ["select" | "for"] | [.., "forall" | "exists" | "count" | "sum", "("] => Slot::Words(Vec::new()),
         ["select" | "for", _] | [.., "forall" | "exists" | "count" | "sum", "(", _] => Slot::Words(vec!["in"]),
+        ["find"] => Slot::Words(vec!["up"]),
+        ["find", "up"] => Slot::Words(vec!["to"]),
+        ["find", "up", "to"] => Slot::Value(Wanted::Integer, &[]),
+        ["find", ..] if ends_value(last) => Slot::Words(vec!["moves"]),
         ["else"] => Slot::Words(vec!["if"]),
         ["faro"] => Slot::Words(vec!["out", "in"]),
         [.., "expect"] => Slot::Words(vec!["true", "false"]),

@@ -3,6 +3,7 @@
 pub mod acceptance;
 pub mod automaton;
 pub mod explanation;
+pub mod fillings;
 pub mod instructions;
 pub mod sheet;
 pub mod solutions;

@@ -4,21 +4,23 @@
 //! the next such values are tried. So a claim is proved when none are left, and a refutation is always the least.
 //! Where the prover can say nothing, all allowed values are tried in turn, as far as is cheap.
 
+#[path = "../../engines/proof/mod.rs"]
+pub mod engine;
 mod outcome;
 mod trial;
 
 use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use dashu_int::IBig;
 pub use outcome::{Conclusion, Evidence, Proof, Script};
 use trial::{Trial, Trials};
 
 use super::GaveUp;
-use super::verify::guarded;
 use crate::budget::{Budget, Limit, Settings};
 use crate::check::{self, Claim, OpenTrick, Question, Statement, StatementKind, Trick};
-use crate::engines::proof::{Attempt, Doubt, Loops, Obligation, Prover, Reason, Solver, Terms, Values};
 use crate::source::{Source, Span};
+use crate::strategy::proof::engine::{Attempt, Doubt, Loops, Obligation, Prover, Reason, Solver, Terms, Values};
 
 /// The most values that are tried in one search. Past a few hundred, small cases are no more convincing.
 const MOST_TRIALS: usize = 200;
@@ -31,7 +33,8 @@ pub fn prove(
     settings: &Settings,
     scripts: bool,
 ) -> Result<Result<Proof, Span>, GaveUp> {
-    guarded(|| Ok(examine(source, trick, overrides, settings, scripts)))
+    catch_unwind(AssertUnwindSafe(|| examine(source, trick, overrides, settings, scripts)))
+        .map_err(|_| Limit::Broken.into())
 }
 
 fn examine(

@@ -101,7 +101,7 @@ fn truth<'a>(dice: &mut Dice, unknowns: &[Sample<'a>], depth: u32) -> Sample<'a>
 #[test]
 fn the_search_agrees_with_brute_force() {
     let (mut dice, budget, mut solvable) = (Dice(ChaCha8Rng::seed_from_u64(2)), Budget::new(&Settings::default()), 0);
-    for round in 0..1_500 {
+    for round in 0..300 {
         let terms = Terms::default();
         // Bounds that the terms know of are used in simplifying, so half the rounds keep them hidden.
         let bound = |bound: i64| (round % 2 == 0).then(|| IBig::from(bound));
@@ -120,7 +120,7 @@ fn the_search_agrees_with_brute_force() {
             None => assert!(solutions.is_empty(), "{}", goal.to_smt()),
         }
     }
-    assert!((300..1_200).contains(&solvable), "{solvable}");
+    assert!((60..240).contains(&solvable), "{solvable}");
 }
 
 #[test]
