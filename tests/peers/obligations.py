@@ -47,7 +47,9 @@ def subjects() -> Iterator[tuple[str, str]]:
 
 def compare(script: Path) -> str:
     head, ours, rest = re.split(r"\(set-info :status (\w+)\)", script.read_text(encoding="utf-8"))
-    asked = subprocess.run(["z3", "-in", f"-T:{SECONDS}"], input=rest, capture_output=True, encoding="utf-8", check=False)
+    asked = subprocess.run(
+        ["z3", "-in", f"-T:{SECONDS}"], input=rest, capture_output=True, encoding="utf-8", check=False
+    )
     theirs = asked.stdout.strip().replace("timeout", "unknown")
     if ours == theirs != "unknown":
         return f"both {ours}"

@@ -99,7 +99,7 @@ fn a_time_limit_leaves_everything_unknown() {
 fn the_obligations_are_written_with_the_answers_to_expect() {
     let output = prove(include_str!("cases/gilbreath.trick"), &["--smt", "out/smt"]);
     output.expect_status(1);
-    for (subject, status) in [("fault", "unsat"), ("formula1", "unsat"), ("formula2", "sat")] {
+    for (subject, status) in [("formula1", "unsat"), ("formula2", "sat")] {
         assert!(output.read(&format!("out/smt/{subject}-001.smt2")).contains(&format!("(set-info :status {status})")));
     }
     prove(DEAL, &["--smt", "a.trick"]).expect_status(2);

@@ -176,3 +176,46 @@ impl Sight for Deck {
         Some(self.real(left)?.face() == self.real(right)?.face())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::unrefuted_order;
+    use crate::budget::{Budget, Settings};
+    use crate::cards::{Card, FaceId, next_arrangement};
+    use crate::check::{Trick, compile};
+    use crate::source::Source;
+    use crate::strategy::passes;
+
+    fn passes_with(trick: &Trick, order: &[FaceId]) -> bool {
+        let mut stacked = trick.clone();
+        stacked.piles[0].cards = order.iter().map(|&face| Card::new(face, false)).collect();
+        passes(&Arc::new(stacked), &Settings { threads: Some(1), ..Settings::default() }).unwrap()
+    }
+
+    #[test]
+    fn an_order_is_found_just_when_trying_every_order_finds_one() {
+        let bodies =
+            ["faro in", "repeat any\ncut 2\nend", "if red(top(hand))\nturn_over 2\nend\ncut anywhere", "discard 4"];
+        let claims = [
+            "at_end forall(i in 2..size(hand): red(hand[i]) != red(hand[i - 1]))",
+            "at_end forall(i in 1..4: forall(j in i + 1..4: rank(hand[i]) - i != rank(hand[j]) - j)) and top(hand) != 2S",
+            "at_end forall(c in hand: face_up(c) -> c == AH) and hand != start",
+            "always rank(top(hand)) < 3",
+            "at_end forall(i in 1..rank(hand[2]): rank(hand[i]) == rank(start[i]))",
+        ];
+        let mut outcomes = Vec::new();
+        for (body, claim) in bodies.iter().flat_map(|body| claims.map(|claim| (body, claim))) {
+            let text = format!("deck AH 2H 2S 3S\nlet start = hand\n{body}\nformulas\n{claim}\nend\n");
+            let trick = compile(&Source::new("", &text), &[]).unwrap();
+            let mut order = vec![0, 1, 2, 3];
+            while !passes_with(&trick, &order) && next_arrangement(&mut order, |face| *face) {}
+            let found = unrefuted_order(&trick, &Budget::new(&Settings::default())).unwrap();
+            assert_eq!(found.is_some(), passes_with(&trick, &order), "{text}");
+            assert!(found.as_ref().is_none_or(|found| passes_with(&trick, found)), "{text}");
+            outcomes.push(found.is_some());
+        }
+        assert!(outcomes.contains(&true) && outcomes.contains(&false));
+    }
+}

@@ -3,7 +3,7 @@
 use super::arithmetic::Term;
 use super::quantifiers::Members;
 use super::run::{Loops, MOST_CASES, Run};
-use crate::check::{Expression, Statement, StatementKind, VariableId};
+use crate::check::{self, Expression, Statement, StatementKind, Type, VariableId};
 
 /// The most rounds that are run of a loop which surely goes on. More would make terms too deep to decide.
 const MOST_ROUNDS: i64 = 1_000;
@@ -23,6 +23,7 @@ impl<'a> Run<'a> {
                 let most = if members.size().constant().is_some() { MOST_ROUNDS } else { MOST_CASES };
                 self.proves(members.size().at_most(most), "the loop has few rounds") && self.unroll(rounds, body)
             }
+            Rounds::While(condition) if self.is_far_from_ending(condition) => false,
             Rounds::While(_) | Rounds::AtWill => {
                 let start = self.clone();
                 self.unroll(rounds, body) || {
@@ -33,6 +34,16 @@ impl<'a> Run<'a> {
         };
         if !is_unrolled && self.stopped.is_none() {
             self.summarise(rounds, body);
+        }
+    }
+
+    /// Whether a condition compares two numbers that can be any distance apart, so that unrolling is not worth a try.
+    fn is_far_from_ending(&mut self, condition: &'a Expression) -> bool {
+        let check::Term::Compare(_, left, right) = &condition.term else { return false };
+        let mut trial = Run { is_lenient: true, ..self.clone() };
+        left.kind == Type::Integer && {
+            let (gap, holds) = (trial.number(left) - trial.number(right), trial.truth(condition, None));
+            !trial.proves(holds.implies(gap.within(-MOST_ROUNDS, MOST_ROUNDS)), "")
         }
     }
 

@@ -63,11 +63,11 @@ impl<'a> Run<'a> {
         let mut cases: Vec<_> = LAPS.map(lap).collect();
         let is_far = !terms.any(cases.iter().map(|(when, _)| *when));
         let divisors = match plain_values(divisor) {
+            _ if self.proves(!is_far, "a quotient is small") => Some(0..=0),
             Some(values) => {
                 cases.clear();
                 Some(values)
             }
-            None if self.proves(!is_far, "a quotient is small") => Some(0..=0),
             None => self.under(is_far, |run| run.values_of(divisor)),
         };
         match divisors {

@@ -18,8 +18,8 @@ use crate::source::Span;
 
 /// The most values that are taken one by one: enough for a full deck.
 pub const MOST_CASES: i64 = 64;
-/// Terms are walked by recursion, and this many cannot be too deep for the stack.
-const MOST_TERMS: usize = 400_000;
+/// Terms are walked by recursion, and at this depth take under half of the stack in a debug build.
+const DEEPEST_TERM: usize = 30_000;
 
 /// How loops are run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -135,8 +135,11 @@ impl<'a> Run<'a> {
 
     /// Accounts for one statement or expression. False once the run has stopped.
     pub fn goes_on(&mut self) -> bool {
-        let spent =
-            if self.terms.count() > MOST_TERMS { Err(Limit::States) } else { self.solver.borrow_mut().spend(4) };
+        let spent = if self.terms.greatest_depth() > DEEPEST_TERM {
+            Err(Limit::States)
+        } else {
+            self.solver.borrow_mut().spend(4)
+        };
         if let Err(limit) = spent {
             self.stop(Reason::Limit(limit));
         }

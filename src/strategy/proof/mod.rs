@@ -24,6 +24,8 @@ use crate::strategy::proof::engine::{Attempt, Doubt, Loops, Obligation, Prover, 
 
 /// The most values that are tried in one search. Past a few hundred, small cases are no more convincing.
 const MOST_TRIALS: usize = 200;
+/// The most values that the prover may suggest in vain. Each costs a search, and by then it is mostly guessing.
+const MOST_SUGGESTIONS: usize = 32;
 
 /// `trick` is `source` with `overrides`. If the ranges allow no value, gives the place of the last.
 pub fn prove(
@@ -115,7 +117,7 @@ impl<'a> Judge<'a, '_> {
                 if subject.is_none() {
                     self.faults = Some(left.clone());
                 }
-                match self.search(subject, left) {
+                match self.search(subject, left, MOST_SUGGESTIONS) {
                     Searched::Exhausted(verified) => {
                         self.faults.iter_mut().filter(|_| subject.is_none()).for_each(Vec::clear);
                         return Conclusion::Proved { working: Some(attempt.working), verified };
@@ -125,7 +127,7 @@ impl<'a> Judge<'a, '_> {
                 }
             }
         };
-        match self.search(subject, vec![self.prover.every_value(doubt.clone())]) {
+        match self.search(subject, vec![self.prover.every_value(doubt.clone())], MOST_TRIALS) {
             Searched::Exhausted(verified) => Conclusion::Proved { working: None, verified },
             Searched::Refuted(values, evidence) => Conclusion::Refuted { values, evidence },
             Searched::Stuck(_, checked_to) => Conclusion::Unknown { doubt, checked_to },
@@ -153,7 +155,7 @@ impl<'a> Judge<'a, '_> {
     }
 
     /// Tries in order the values for which an obligation may fail.
-    fn search(&self, subject: Subject, mut obligations: Vec<Obligation<'a>>) -> Searched {
+    fn search(&self, subject: Subject, mut obligations: Vec<Obligation<'a>>, most: usize) -> Searched {
         let Some(first) = obligations.first() else { return Searched::Exhausted(0) };
         let (span, mut doubt) = (first.span, obligations.iter().find_map(|obligation| obligation.doubt.clone()));
         let (mut among, mut faulty) = (self.prover.anywhere(), !self.prover.anywhere());
@@ -179,7 +181,7 @@ impl<'a> Judge<'a, '_> {
             doubt.clone_from(&failed.doubt);
             let is_real = failed.doubt.is_none();
             // A sure failure is the last trial, so it may cost more.
-            allowance += if is_real { trial::ALLOWANCE * 10 } else { 0 };
+            allowance += if is_real { trial::ALLOWANCE * 3 } else { 0 };
             match self.trials.run(subject, &values, &mut allowance)? {
                 Trial::Passes if is_real => Err(Limit::Unconfirmed),
                 Trial::Passes => {
@@ -201,7 +203,7 @@ impl<'a> Judge<'a, '_> {
                 }
             }
         };
-        let limit = match std::iter::repeat_with(&mut step).take(MOST_TRIALS).find_map(Result::transpose) {
+        let limit = match std::iter::repeat_with(&mut step).take(most).find_map(Result::transpose) {
             Some(Ok(searched)) => return searched,
             Some(Err(limit)) => limit,
             None => Limit::States,

@@ -13,6 +13,9 @@ use dashu_int::IBig;
 use super::linear::{Linear, nearest_zero};
 use crate::budget::Limit;
 
+/// An elimination may add so many rows before the values of a narrow band are tried in its place.
+const MOST_GROWTH: isize = 4;
+
 /// A set of the given rows, one bit each.
 pub type Reasons = u128;
 pub type Values = foldhash::HashMap<usize, IBig>;
@@ -52,10 +55,12 @@ impl System {
         if let Some((unknown, equation)) = self.simplest_equation() {
             return self.substitute(unknown, &equation, meter);
         }
-        match self.cheapest_unknown() {
-            None => Ok(Values::default()),
-            Some((unknown, true)) => self.shadow(unknown, false, meter),
-            Some((unknown, false)) => self.eliminate_inexactly(unknown, meter),
+        let Some((unknown, is_exact, growth)) = self.cheapest_unknown() else { return Ok(Values::default()) };
+        // Rows multiply with each elimination, whereas an equation removes an unknown for nothing.
+        match (growth > MOST_GROWTH).then(|| self.narrowest_band(&growth.into())).flatten() {
+            Some(band) => self.by_cases(band.0.reasons, vec![band], meter),
+            None if is_exact => self.shadow(unknown, false, meter),
+            None => self.eliminate_inexactly(unknown, meter),
         }
     }
 
@@ -139,8 +144,8 @@ impl System {
         Ok(values)
     }
 
-    /// The unknown whose elimination adds the fewest rows, and whether it is exact. One that is comes first.
-    fn cheapest_unknown(&self) -> Option<(usize, bool)> {
+    /// The unknown whose elimination adds the fewest rows, whether it is exact, and how many. An exact one is preferred.
+    fn cheapest_unknown(&self) -> Option<(usize, bool, isize)> {
         // For each side, how many bounds there are, and whether any has a coefficient above 1.
         let mut bounds: Vec<(usize, [(isize, bool); 2])> = Vec::new();
         for (unknown, coefficient) in self.rows.iter().flat_map(|row| &row.sum.multiples) {
@@ -154,7 +159,7 @@ impl System {
         let cost = |(unknown, [low, high]): (usize, [(isize, bool); 2])| {
             (low.1 && high.1, low.0 * high.0 - low.0 - high.0, std::cmp::Reverse(unknown))
         };
-        bounds.into_iter().map(cost).min().map(|(is_inexact, _, unknown)| (unknown.0, !is_inexact))
+        bounds.into_iter().map(cost).min().map(|(is_inexact, growth, unknown)| (unknown.0, !is_inexact, growth))
     }
 
     /// Solves the real or the dark shadow, and gives `unknown` a value, which is right if the shadow is exact or dark.
@@ -187,22 +192,28 @@ impl System {
         let (lower, upper) = sides(&self.rows, unknown);
         let most = upper.iter().map(|(b, _)| b).max().expect("an inexact unknown has bounds on both sides");
         let splinters = lower.iter().map(|(a, row)| ((*row).clone(), (a * most - a - most).div_euclid(most)));
-        let mut cases: Vec<(Row, IBig)> = splinters.collect();
-        let count: IBig = cases.iter().map(|(_, last)| last + IBig::ONE).sum();
-        // A narrow band, such as a remainder gives, often has fewer values than there are splinters.
-        let narrowest = self.bands.iter().map(|band| self.band(*band)).min_by(|one, other| one.1.cmp(&other.1));
-        let mut reasons = match narrowest.filter(|(_, width)| *width <= count) {
-            Some(band) => {
-                cases = vec![band];
-                cases[0].0.reasons
-            }
-            None => match self.clone().shadow(unknown, true, meter) {
-                Err(Failure::Contradiction(dark)) => {
-                    lower.iter().chain(&upper).fold(dark, |all, (_, row)| all | row.reasons)
-                }
-                settled => return settled,
-            },
-        };
+        let splinters: Vec<(Row, IBig)> = splinters.collect();
+        if let Some(band) = self.narrowest_band(&splinters.iter().map(|(_, last)| last + IBig::ONE).sum()) {
+            return self.by_cases(band.0.reasons, vec![band], meter);
+        }
+        let bounds = lower.iter().chain(&upper).fold(0, |all, (_, row)| all | row.reasons);
+        match self.clone().shadow(unknown, true, meter) {
+            Err(Failure::Contradiction(dark)) => self.by_cases(dark | bounds, splinters, meter),
+            settled => settled,
+        }
+    }
+
+    /// A band, such as a remainder gives, that is no wider than this.
+    fn narrowest_band(&self, widest: &IBig) -> Option<(Row, IBig)> {
+        self.bands
+            .iter()
+            .map(|band| self.band(*band))
+            .filter(|(_, width)| width <= widest)
+            .min_by(|one, other| one.1.cmp(&other.1))
+    }
+
+    /// Tries each row at each value from 0 to its last. The `reasons` are those for which one of these must hold.
+    fn by_cases(&self, mut reasons: Reasons, cases: Vec<(Row, IBig)>, meter: &mut Meter) -> Result<Values, Failure> {
         for (Row { mut sum, .. }, mut left) in cases {
             while !left.is_negative() {
                 let equation = [sum.clone(), sum.times(&IBig::NEG_ONE)].map(|sum| Row { sum, reasons: 0 });

@@ -32,7 +32,11 @@ pub(super) type Nodes = IndexMap<Node, Bounds, foldhash::fast::FixedState>;
 
 /// Holds the terms. A node comes after its parts.
 #[derive(Default)]
-pub struct Terms(RefCell<Nodes>);
+pub struct Terms {
+    nodes: RefCell<Nodes>,
+    /// How deep each node is, and the deepest of them.
+    depths: RefCell<(Vec<usize>, usize)>,
+}
 
 #[derive(Clone, Copy)]
 pub struct Term<'a> {
@@ -80,8 +84,8 @@ impl Node {
 }
 
 impl Terms {
-    pub fn count(&self) -> usize {
-        self.nodes().len()
+    pub fn greatest_depth(&self) -> usize {
+        self.depths.borrow().1
     }
 
     pub fn number(&self, number: impl Into<IBig>) -> Term<'_> {
@@ -95,7 +99,8 @@ impl Terms {
     /// A new unknown. Its bounds hold everywhere, and must leave it a value.
     pub fn unknown(&self, name: &str, low: Option<IBig>, high: Option<IBig>) -> Term<'_> {
         assert!(low.as_ref().zip(high.as_ref()).is_none_or(|(low, high)| low <= high), "`{name}` has no value");
-        self.node(Node::Unknown(name.to_owned(), self.count()), [low, high])
+        let number = self.nodes().len();
+        self.node(Node::Unknown(name.to_owned(), number), [low, high])
     }
 
     pub fn unknown_truth(&self, name: &str) -> Term<'_> {
@@ -123,7 +128,7 @@ impl Terms {
     }
 
     pub(super) fn nodes(&self) -> Ref<'_, Nodes> {
-        self.0.borrow()
+        self.nodes.borrow()
     }
 
     fn term(&self, id: usize) -> Term<'_> {
@@ -133,7 +138,17 @@ impl Terms {
     fn node(&self, node: Node, bounds: Bounds) -> Term<'_> {
         match bounds {
             [Some(low), Some(high)] if low == high && !matches!(node, Node::Sum(_)) => self.number(low),
-            bounds => self.term(self.0.borrow_mut().insert_full(node, bounds).0),
+            bounds => {
+                let mut nodes = self.nodes.borrow_mut();
+                let entry = nodes.entry(node);
+                let (id, (depths, greatest)) = (entry.index(), &mut *self.depths.borrow_mut());
+                if id == depths.len() {
+                    depths.push(entry.key().parts().into_iter().fold(0, |depth, part| depth.max(depths[part] + 1)));
+                    *greatest = depths[id].max(*greatest);
+                }
+                entry.or_insert(bounds);
+                self.term(id)
+            }
         }
     }
 
