@@ -171,6 +171,14 @@ impl<'a> Checker<'a> {
         self.halted = self.diagnostics.len() >= MOST_DIAGNOSTICS;
     }
 
+    /// For a value that is sound. Unlike `report`, it leaves no doubt, and hides no error that is found there later.
+    pub fn warn(&mut self, problem: Problem, span: Span) {
+        let has_room = !self.halted && self.diagnostics.len() < MOST_DIAGNOSTICS / 2;
+        if has_room && self.frame.prelude.is_none() && self.diagnostics.iter().all(|earlier| earlier.span != span) {
+            self.diagnostics.push(problem.at(span));
+        }
+    }
+
     /// The innermost calls and the outermost.
     fn add_call_notes(&self, diagnostic: &mut Diagnostic) {
         let shown = |(index, _): &(usize, &Call)| *index == 0 || index + 2 >= self.calls.len();

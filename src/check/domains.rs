@@ -53,6 +53,7 @@ impl<'a> Checker<'a> {
             self.report(Problem::OutsideList(self.excerpt(span)), span);
             return Domain::Listed(Vec::new());
         }
+        self.check_backward_range(low, high);
         Domain::Range(self.need(low, Type::Integer), self.need(high, Type::Integer))
     }
 
@@ -61,7 +62,7 @@ impl<'a> Checker<'a> {
         if let [tree::Expression { kind: ExpressionKind::Infix(Infix::Subtract, _, sides), span }] = items
             && let ExpressionKind::Number(low) = &sides[0].kind
         {
-            self.report(Problem::DashForRange { low, high: self.excerpt(sides[1].span) }, *span);
+            self.warn(Problem::DashForRange { low, high: self.excerpt(sides[1].span) }, *span);
         }
     }
 

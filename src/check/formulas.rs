@@ -149,6 +149,9 @@ impl<'a> Checker<'a> {
         operand: &'a tree::Expression,
         span: Span,
     ) -> Value {
+        if prefix == tree::Prefix::Some {
+            self.check_expectation(sign, operand);
+        }
         self.temporal(sign, span, |checker| {
             let operand = checker.formula(operand);
             match prefix {

@@ -6,7 +6,7 @@ use super::problem::Problem;
 use super::values::Value;
 use super::{Arithmetic, Binary, Feature, Term, Type, Unary};
 use crate::source::Span;
-use crate::syntax::tree::{Expression, Name};
+use crate::syntax::tree::{Expression, ExpressionKind, Name};
 use crate::syntax::vocabulary;
 
 #[derive(Clone, Copy)]
@@ -84,7 +84,7 @@ impl<'a> Checker<'a> {
                 self.unary(operator, operand, result, span)
             }
             (Function::Binary(operator, wanted, result), [left, right]) => {
-                let (left, right) = (self.need(left, wanted[0]), self.need(right, wanted[1]));
+                let (left, right) = self.need_both(left, right, wanted);
                 Value::Plain(self.make(Term::Binary(operator, Box::new(left), Box::new(right)), result, span))
             }
             (Function::Arithmetic(operator), [left, right]) => self.arithmetic(operator, left, right, span),
@@ -114,6 +114,13 @@ impl<'a> Checker<'a> {
         let (operator, wanted) = match value.kind() {
             Some(Type::Card) => (Unary::Feature(Feature::Letters), Type::Card),
             Some(Type::Text) | None => (Unary::TextLetters, Type::Text),
+            Some(_)
+                if let ExpressionKind::Call(feature, inner) = &argument.kind
+                    && let ("suit" | "rank", [card]) = (feature.text.as_str(), &inner[..]) =>
+            {
+                return self
+                    .refuse(Problem::LettersOfFeature { feature: &feature.text, card: self.excerpt(card.span) }, span);
+            }
             Some(found) => return self.refuse(Problem::NothingToSpell(found), argument.span),
         };
         let operand = self.fit(value, wanted, argument.span);

@@ -15,6 +15,7 @@ type Block = (Count<Expression>, Expression, Expression);
 
 impl<'a> Checker<'a> {
     pub(super) fn handling(&mut self, written: &'a Move<Written, Written>) -> Move<Expression, Expression> {
+        self.check_count(written);
         match written {
             Move::Deal { count, from, targets, face_up } => Move::Deal {
                 count: match count {

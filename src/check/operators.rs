@@ -147,10 +147,13 @@ impl<'a> Checker<'a> {
     }
 
     fn infix(&mut self, operator: Infix, sign: Span, sides: &'a Sides, span: Span) -> Value {
+        if operator == Infix::Divide {
+            self.check_division(sides, span);
+        }
         if operator == Infix::Given {
             self.refuse(Problem::GivenMisplaced, sign)
         } else if operator == Infix::In {
-            let (card, pile) = (self.need(&sides[0], Type::Card), self.need(&sides[1], Type::Snapshot));
+            let (card, pile) = self.need_both(&sides[0], &sides[1], [Type::Card, Type::Snapshot]);
             Value::Plain(self.make(Term::Binary(Binary::Contains, pile.into(), card.into()), Type::Truth, span))
         } else if let Some(arithmetic) = arithmetic(operator) {
             self.arithmetic(arithmetic, &sides[0], &sides[1], span)

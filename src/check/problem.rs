@@ -26,6 +26,7 @@ pub enum Problem<'a> {
     NamedCard { name: &'a str, meant: &'a str },
     TwoCards { meant: &'a str },
     FacingInList(&'a str),
+    JoiningWord(&'a str),
     TooManyCopies,
     LoneNumber(&'a str),
     Without { absent: Option<Face>, is_card: bool },
@@ -50,6 +51,12 @@ pub enum Problem<'a> {
     WrongType { wanted: Type, found: Type, text: &'a str },
     CardAgainstNumber { card: &'a str, number: &'a str },
     ChangesType { name: &'a str, known: Type, found: Type, first: Option<Span> },
+    PileAsCount { pile: &'a str, takes_all: bool },
+    CardAsCount(&'a str),
+    Swapped { meant: &'a str },
+    LettersOfFeature { feature: &'a str, card: &'a str },
+    BackwardRange { first: i64, last: i64 },
+    InexactDivision { quotient: i64 },
     RowAsValue(&'a str),
     NothingToSpell(Type),
     SelectAmongSnapshots,
@@ -72,6 +79,7 @@ pub enum Problem<'a> {
     FormulaOutside,
     AfterFormulas(Span),
     Glued { name: &'a str, spaced: &'a str },
+    Expectation,
     TemporalInCondition,
     TemporalWithArguments,
     MixedParts { text: &'a str, quantified: Span, linear: Span },
@@ -99,6 +107,10 @@ impl Problem<'_> {
             Problem::WrongType { .. }
                 | Problem::CardAgainstNumber { .. }
                 | Problem::ChangesType { .. }
+                | Problem::PileAsCount { .. }
+                | Problem::CardAsCount(_)
+                | Problem::Swapped { .. }
+                | Problem::LettersOfFeature { .. }
                 | Problem::RowAsValue(_)
                 | Problem::NothingToSpell(_)
                 | Problem::SelectAmongSnapshots
@@ -172,6 +184,9 @@ impl Problem<'_> {
                 Diagnostic::warning(span, format!("this is one card, whose name is `{name}`"))
                     .with_help("cards start face down; `turn_over` turns them")
             }
+            Problem::JoiningWord(name) => Diagnostic::warning(span, format!("this is one card, whose name is `{name}`"))
+                .with_help("cards are listed with only spaces between them, as in `standard joker`")
+                .with_fix(span, ""),
             Problem::TooManyCopies => error("the copies of piles in this trick could hold more than 10,000,000 cards")
                 .with_help("each variable that holds a pile is a copy, and so is each pile in a `say`; use fewer"),
             Problem::TwinNames { names, first } => twin_names(span, names).with_note(first, "this is the other"),
@@ -262,6 +277,28 @@ impl Problem<'_> {
                     .with_help("a variable keeps one type throughout the file; use another name");
                 first.into_iter().fold(error, |error, first| error.with_note(first, "it is also set here"))
             }
+            Problem::PileAsCount { pile, takes_all } => {
+                let error = error("expected a number of cards, but found a pile");
+                match takes_all {
+                    true => error.suggesting(&format!("all from {}", on_one_line(pile))),
+                    false => error.with_help(format!("say how many and from where, as in `2 from {}`", quoted(pile))),
+                }
+            }
+            Problem::CardAsCount(card) => error("expected a number of cards, but found a card").with_help(format!(
+                "to move that card, use `take {0} to PILE`; for as many cards as its value, write `rank({0})`",
+                quoted(card)
+            )),
+            Problem::Swapped { meant } => error("the card and the pile are the wrong way round").suggesting(meant),
+            Problem::LettersOfFeature { feature, card } => {
+                error(&format!("`letters` spells a text or a whole card, not its {feature}")).suggesting(&format!("{feature}_letters({card})"))
+            }
+            Problem::BackwardRange { first, last } => Diagnostic::warning(span, "this range holds no number: it only counts up")
+                .with_help(format!("write `{last}..{first}`; to count down, use `{} - i` for each `i` in it", first.saturating_add(last))),
+            Problem::InexactDivision { quotient } => Diagnostic::warning(span, format!("this is {quotient}: division drops the remainder"))
+                .with_help(format!("write `{quotient}` if that is meant; a fraction can be compared only with `P(...)` or `mean(...)`")),
+            Problem::Expectation => Diagnostic::warning(span, "`E` means \"on some play\", not the expected value")
+                .with_help("for the expected value, write `mean(...)`; for some play, put a space after `E`")
+                .with_fix(span, "mean"),
             Problem::RowAsValue(text) => {
                 error(&format!("`{}` is a whole row of piles, which cannot stand here", quoted(text)))
                     .with_help(format!("pick one pile, as in `{}[1]`, or go through them with `for`", quoted(text)))
