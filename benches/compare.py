@@ -2,37 +2,27 @@
 
 import argparse
 import json
+import math
 import os
 import re
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
 
-from measure import (
-    ROOT,
-    TRICKC,
-    BenchmarkError,
-    Run,
-    execute,
-    rumur_search,
-    spin_from_file,
-    spin_search,
-    storm,
-    trickc,
-    verify,
-)
+from measure import ROOT, TRICKC, BenchmarkError, Run, execute, measure, spin_search, storm, trickc, verify
 from tables import Results, duration, memory
 
-MIX = "tests/conformance/speed/mix.trick"
+SPEED = "tests/conformance/speed"
+MIX = f"{SPEED}/mix.trick"
 SHOUSUI = "tricks/shousui.trick"
 BURYING = "benches/tricks/burying.trick"
 EXPLICIT = ("--engine", "explicit")
 # Two runs of one program differ by this much.
 NOISE = 1.1
-TURNS = 4
+TURNS = 2
 
 
 def require(what: str, found: object, wanted: object) -> None:
@@ -40,55 +30,67 @@ def require(what: str, found: object, wanted: object) -> None:
         raise BenchmarkError(f"{what} is {found}, but should be {wanted}")
 
 
-def beside(results: Results, name: str, arguments: list[str], *peers: Callable[[], Run]) -> tuple[list[Run], list[Run]]:
-    """Runs the peers, then trickc's explicit engine on one thread and on two."""
-    theirs = [peer() for peer in peers if results.with_peers]
-    ours = [verify(*arguments, *EXPLICIT, threads=threads) for threads in (1, 2)]
-    results.compare(name, ours, theirs)
-    return ours, theirs
+def beside(
+    results: Results, name: str, arguments: list[str], peer: Run | None, speed: float | None, share: float | None = 1
+) -> Run:
+    """Runs the explicit engine on one thread and on two. The targets are a speed, and a share of the peer's memory."""
+    one, two = (verify(*arguments, *EXPLICIT, threads=threads) for threads in (1, 2))
+    results.compare(name, one, two, peer)
+    peak = max(one.peak_bytes, two.peak_bytes)
+    if peer and speed:
+        results.at_least(f"{name}: speed against {peer.program}", peer.seconds / one.seconds, speed)
+    if peer and share:
+        results.at_most(f"{name}: memory against {peer.program}", peak / peer.peak_bytes, share)
+    results.at_least(f"{name}: two threads against one", one.seconds / two.seconds, 1.6)
+    return replace(one, peak_bytes=peak)
+
+
+def spin(results: Results, model: str, *options: str) -> Run | None:
+    return spin_search(f"{model}.pml", *options) if results.with_peers else None
 
 
 def torn_cards(results: Results) -> None:
-    ours = verify(SHOUSUI)
-    results.compare("Torn cards", [ours], [spin_from_file("shousui.pml")] if results.with_peers else [])
-    results.within("Torn cards, whole process", ours, 0.010)
+    results.within("Torn cards, whole process", verify(SHOUSUI), 0.005)
 
 
-def mix(size: int, results: Results) -> None:
-    options = {10: ("-w22", "-m2000000"), 11: ("-w26", "-m20000000")}[size]
-    peers = [partial(spin_search, f"mix_{size}.pml", *options)] + [partial(rumur_search, "mix_11.m")] * (size == 11)
-    ours, theirs = beside(results, f"`mix`, n = {size}", [MIX, "--set", f"n={size}"], *peers)
-    # The target for memory is a state of the packet, however the engine counts.
-    orders = {10: 1_814_400, 11: 19_958_400}[size]
-    results.paces[size] = ours[0].seconds / orders
-    for run, goal in zip(ours, {10: [2], 11: [4, 7]}[size] if theirs else [], strict=False):
-        speed, threads = theirs[0].seconds / run.seconds, ["one thread", "two threads"][run.threads - 1]
-        results.target(f"`mix`, n = {size}, {threads}, against SPIN", f"{speed:.1f}x", f"{goal}x", met=speed >= goal)
-    if size == 11:
-        each = max(run.peak_bytes for run in ours) / orders
-        results.target("`mix`, n = 11, bytes a state", f"{each:.1f}", "27 or fewer", met=each <= 27)
-    if len(results.paces) == 2:
-        growth = results.paces[11] / results.paces[10]
-        results.target("`mix`, time a state from n = 10 to 11", f"{growth:.2f}x", "1.5x at most", met=growth <= 1.5)
+def mix(results: Results) -> None:
+    """The two variants are set against SPIN's time for the plain trick, which asks no more of it."""
+    peer, runs = spin(results, "mix_11", "-w26", "-m20000000"), {}
+    for name in ("mix", "mix_looking", "mix_while"):
+        arguments = [f"{SPEED}/{name}.trick", "--set", "n=11"]
+        runs[name] = beside(results, f"`{name}`", arguments, peer, 15 if name == "mix" else None, None)
+        results.at_most(f"`{name}`: bytes a state", runs[name].peak_bytes / (math.factorial(11) // 2), 8, "")
+        if name != "mix":
+            results.at_most(f"`{name}`: time against `mix`", runs[name].seconds / runs["mix"].seconds, 1.5)
 
 
-def loop_free(results: Results) -> None:
-    beside(results, "Eight buryings, no loop", [BURYING], partial(spin_search, "burying.pml", "-w24"))
+def buryings(results: Results) -> None:
+    beside(results, "Eight buryings", [BURYING], spin(results, "burying", "-w24"), 3)
+
+
+def topswops(results: Results) -> None:
+    beside(results, "Topswops", [f"{SPEED}/topswops.trick"], spin(results, "topswops", "-w23", "-m3700000"), 3)
+
+
+def steered(results: Results) -> None:
+    for name in ("steered", "steered_while"):
+        beside(results, f"`{name}`", [f"benches/tricks/{name}.trick"], spin(results, name, "-w23", "-m1800000"), 3)
 
 
 def fitch_cheney(results: Results) -> None:
     arguments = ["tricks/fitch_cheney.trick", "--set", "cards=52"]
-    ours, _ = beside(results, "Fitch Cheney, every hand", arguments, partial(spin_search, "fitch_cheney.pml", "-w23"))
-    require("the number of hands", ours[0].json()["plays"], "2598960")
+    ours = beside(results, "Fitch Cheney", arguments, spin(results, "fitch_cheney", "-w23"), 1)
+    require("the number of hands", ours.json()["plays"], "2598960")
 
 
 def nested_ctl(results: Results) -> None:
-    beside(results, "Nested CTL", ["benches/tricks/way_home.trick"], partial(storm, "way_home.prism"))
+    peer = storm("way_home.prism") if results.with_peers else None
+    beside(results, "Nested CTL", ["benches/tricks/way_home.trick"], peer, 4, 0.5)
 
 
 def exact_chance(results: Results) -> None:
-    peer = partial(storm, "out_of_place.prism", "--exact")
-    beside(results, "An exact chance", ["benches/tricks/out_of_place.trick"], peer)
+    peer = storm("out_of_place.prism", "--exact") if results.with_peers else None
+    beside(results, "An exact chance", ["benches/tricks/out_of_place.trick"], peer, None)
 
 
 def full_deck(results: Results) -> None:
@@ -138,6 +140,11 @@ def busy_beaver(results: Results) -> None:
     short, long = trickc(*arguments, "machine=4"), trickc(*arguments, "machine=5")
     require("the number of formulas that hold", len(re.findall(r"^\s*true\b", long.output, re.MULTILINE)), 2)
     results.within("Five-state busy beaver, 47,176,870 steps", long, 60)
+    if earlier := os.environ.get("TRICKC_EARLIER"):
+        before = measure("trickc", [earlier, *arguments, "machine=5"])
+        what = f"Its speed against the earlier build's {duration(before.seconds)}"
+        results.at_least(what, before.seconds / long.seconds, 4)
+        results.at_most("Its memory against the earlier build's", long.peak_bytes / before.peak_bytes, NOISE)
     found, met = f"{memory(long.peak_bytes)} against {memory(short.peak_bytes)}", long.peak_bytes < 2 * short.peak_bytes
     results.target("Its memory, against 107 steps on the same cards", found, "constant", met=met)
 
@@ -171,9 +178,10 @@ def growth(results: Results) -> None:
 
 WORKLOADS: dict[str, Callable[[Results], None]] = {
     "torn_cards": torn_cards,
-    "mix_10": partial(mix, 10),
-    "mix_11": partial(mix, 11),
-    "loop_free": loop_free,
+    "mix": mix,
+    "buryings": buryings,
+    "topswops": topswops,
+    "steered": steered,
     "fitch_cheney": fitch_cheney,
     "nested_ctl": nested_ctl,
     "exact_chance": exact_chance,
@@ -189,8 +197,9 @@ WORKLOADS: dict[str, Callable[[Results], None]] = {
 
 def main() -> int:
     needs = (
-        "Needs Debian's spin, rumur, gcc and time. To measure a binary that is already built, set TRICKC to its full "
-        "path. The status is 1 if a program fails or an answer is wrong."
+        "Needs Debian's spin, gcc and time. To measure a binary that is already built, set TRICKC to its full path. "
+        "To compare the busy beaver with an earlier build, set TRICKC_EARLIER to that. "
+        "The status is 1 if a program fails or an answer is wrong."
     )
     parser = argparse.ArgumentParser(prog="benches/run", description=__doc__, epilog=needs)
     parser.add_argument("workloads", nargs="*", metavar="WORKLOAD", help=f"{', '.join(WORKLOADS)} (default: all)")

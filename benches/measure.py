@@ -4,7 +4,6 @@ import json
 import os
 import re
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -20,9 +19,9 @@ BUILT = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release/trickc"
 TRICKC = Path(os.environ.get("TRICKC", BUILT)).resolve()
 
 TUNED = ["-O3", "-march=native", "-DSAFETY", "-DNOREDUCE", "-DNOBOUNDCHECK", "-DNOFAIR", "-DNOCLAIM", "-DMEMLIM=11500"]
-# A quick run is repeated until it has taken this long in all, and its median is reported.
-REPEAT_SECONDS = 1.0
-MOST_REPEATS = 50
+# A run is repeated as often as fits in this time, and the median is reported.
+REPEAT_SECONDS = 3.0
+MOST_REPEATS = 10
 
 
 class BenchmarkError(Exception):
@@ -66,8 +65,9 @@ def measure(program: str, command: Sequence[str | Path], folder: Path = ROOT, st
     with tempfile.NamedTemporaryFile("r") as peak:
         seconds, output = execute(["time", "-f", "%M", "-o", peak.name, *command], folder, statuses)
         kibibytes = int(peak.read().split()[-1])
-    if repeats := min(MOST_REPEATS, int(REPEAT_SECONDS / seconds)):
-        seconds = statistics.median(execute(command, folder, statuses)[0] for _ in range(repeats))
+    repeats = min(MOST_REPEATS, int(REPEAT_SECONDS / seconds))
+    runs = [execute(command, folder, statuses) for _ in range(repeats)]
+    seconds, output = sorted([*runs, (seconds, output)])[repeats // 2]
     return Run(program, seconds, kibibytes * 1024, output)
 
 
@@ -102,31 +102,13 @@ def spin_search(model: str, *options: str) -> Run:
         folder = Path(name)
         execute(["spin", "-a", PEERS / model], folder)
         execute(["cc", "-w", *TUNED, "pan.c", "-o", "pan"], folder)
-        run = read_pan(measure("SPIN, search only", [folder / "pan", "-n", *options], folder))
+        run = read_pan(measure("SPIN", [folder / "pan", "-n", *options], folder))
     return replace(run, seconds=figure(r"elapsed time ([\d.e+]+) seconds", run.output))
-
-
-def spin_from_file(model: str) -> Run:
-    """All the way from the model's text, with the compiler at its quickest."""
-    script = 'spin -a "$0" && cc -O0 -w -DSAFETY -DNOREDUCE pan.c -o pan && ./pan -n -w12'
-    with tempfile.TemporaryDirectory() as name:
-        return read_pan(measure("SPIN, from the file", ["sh", "-c", script, PEERS / model], Path(name)))
-
-
-def rumur_search(model: str) -> Run:
-    options = ["--deadlock-detection", "off", "--counterexample-trace", "off", "--set-capacity", "400000000"]
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        execute(["rumur", *options, "--threads", "2", PEERS / model, "-o", "m.c"], folder)
-        execute(["cc", "-w", "-std=c11", "-O3", "-march=native", "-mcx16", "m.c", "-o", "m", "-lpthread"], folder)
-        run = measure("Rumur, search only, no traces", [folder / "m"], folder)
-    holds = "No error found" in run.output
-    return replace(run, threads=2, states=int(figure(r"(\d+) states,", run.output)), answer=str(holds).lower())
 
 
 def storm(model: str, *options: str) -> Run:
     """From the model's text to the answer, without starting Python. Its memory includes Python's."""
-    run = measure("Storm, sparse", [sys.executable, ROOT / "tests/peers/storm.py", *options, PEERS / model])
+    run = measure("Storm", [sys.executable, ROOT / "tests/peers/storm.py", *options, PEERS / model])
     found = run.json()
     (answer,) = found["answers"].values()
     return replace(run, seconds=found["seconds"], states=found["states"], answer=answer.lower())

@@ -3,6 +3,7 @@
 import os
 import platform
 import re
+import statistics
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -44,23 +45,29 @@ class Results:
     with_peers: bool
     comparisons: list[list[str]] = field(default_factory=list)
     targets: list[list[str]] = field(default_factory=list)
-    # Seconds a state on one thread, by the size of `mix`.
-    paces: dict[int, float] = field(default_factory=dict)
+    # On one thread, by the peer's name.
+    speeds: dict[str, list[float]] = field(default_factory=dict)
 
-    def compare(self, workload: str, ours: list[Run], peers: list[Run]) -> None:
-        """Adds a row for each run. Speeds are against the first peer."""
-        runs = [*peers, *ours]
-        if len({run.answer for run in runs}) != 1:
-            raise BenchmarkError("the answers differ: " + ", ".join(f"{run.program} {run.answer}" for run in runs))
-        for run in runs:
-            states = run.states or 0
-            # Below this, starting the process is most of the cost.
-            each = (
-                [f"{run.peak_bytes / states:.1f}", f"{run.seconds / states * 1e9:,.0f}"] if states > 1e5 else ["", ""]
-            )
-            speed = f"{peers[0].seconds / run.seconds:.1f}x" if peers else "no peer figure"
-            figures = [duration(run.seconds), memory(run.peak_bytes), f"{states:,}", *each, speed]
-            self.comparisons.append([workload if run is runs[0] else "", run.program, str(run.threads), *figures])
+    def compare(self, workload: str, one: Run, two: Run, peer: Run | None) -> None:
+        """Adds a row for a search on one thread and on two."""
+        if one.output != two.output:
+            raise BenchmarkError("the output depends on the threads")
+        if peer and peer.answer != one.answer:
+            raise BenchmarkError(f"the answers differ: {peer.program} {peer.answer}, trickc {one.answer}")
+        theirs = ["", "", ""]
+        if peer:
+            speed = peer.seconds / one.seconds
+            self.speeds.setdefault(peer.program, []).append(speed)
+            theirs = [f"{peer.program} {duration(peer.seconds)}", memory(peer.peak_bytes), f"{speed:.1f}x"]
+        ours = [duration(one.seconds), memory(max(one.peak_bytes, two.peak_bytes))]
+        gain = f"{one.seconds / two.seconds:.2f}x"
+        self.comparisons.append([workload, f"{one.states:,}", *ours, *theirs, gain])
+
+    def at_least(self, what: str, ratio: float, goal: float) -> None:
+        self.target(what, f"{ratio:.2f}x", f"{goal:g}x or more", met=ratio >= goal)
+
+    def at_most(self, what: str, ratio: float, goal: float, unit: str = "x") -> None:
+        self.target(what, f"{ratio:.2f}{unit}", f"{goal:g}{unit} or less", met=ratio <= goal)
 
     def target(self, what: str, measured: str, goal: str, *, met: bool | None) -> None:
         self.targets.append([what, measured, goal, "" if met is None else "met" if met else "**missed**"])
@@ -71,12 +78,20 @@ class Results:
         met = run.seconds < seconds and (mebibytes is None or run.peak_bytes < mebibytes * MEBIBYTE)
         self.target(what, f"{duration(run.seconds)}, {memory(run.peak_bytes)}", goal, met=met)
 
+    def summary(self) -> list[str]:
+        everything = [speed for speeds in self.speeds.values() for speed in speeds]
+        return [
+            f"Against {peer} ({len(speeds)} workloads), one thread: from {min(speeds):.1f}x to {max(speeds):.1f}x, "
+            f"with a geometric mean of {statistics.geometric_mean(speeds):.1f}x."
+            for peer, speeds in [*self.speeds.items(), ("either peer", everything)]
+            if speeds
+        ]
+
     def markdown(self) -> str:
-        columns = ["Workload", "Program", "Threads", "Time", "Peak memory", "States", "Bytes a state", "ns a state"]
+        columns = ["Workload", "States", "Time", "Memory", "Peer", "Its memory", "Speed", "Second thread"]
         parts = [f"Hardware: {hardware()}"]
         if self.comparisons:
-            parts.append(table([*columns, "Speed"], self.comparisons))
-            parts.append("Speed is against the first row of each workload. Each program counts states in its own way.")
+            parts += [table(columns, self.comparisons), *self.summary()]
         if self.targets:
             parts.append(table(["Measure", "Found", "Target", ""], self.targets))
         return "\n\n".join(parts)

@@ -209,9 +209,13 @@ fn distinct(piles: impl Iterator<Item = PileId> + Clone) -> Result<(), Mishap> {
 }
 
 /// Lifts a block out and puts it into `to` with `below` cards under it.
-#[inline]
+#[inline(always)]
 fn transfer(piles: &mut [Pile], from: PileId, block: Range<usize>, to: PileId, below: usize) {
     match piles.get_disjoint_mut([from.0, to.0]) {
+        // One card from top to top is the commonest move of all.
+        Ok([from, to]) if block.start + 1 == from.size() && block.len() == 1 && below == to.size() => {
+            to.0.extend(from.0.pop())
+        }
         Ok([from, to]) => {
             let count = block.len();
             to.0.extend(from.0.drain(block));

@@ -114,6 +114,9 @@ impl<'a> Show<'a> {
         // The play's clock would run on while a person thinks.
         settings.timeout = settings.timeout.filter(|_| !spectator.is_present);
         let mut play = Play::new(loaded.trick.clone(), purpose, &settings);
+        if purpose == Purpose::Patter {
+            play.skip_moments();
+        }
         play.set_script(arguments.replay.clone().unwrap_or_default());
         let claims = loaded.trick.claims.iter().filter(|_| !arguments.hide && !arguments.word || arguments.format.json);
         let followed = claims.map(|claim| claim.on_one_play().map(|formula| play.follow(formula))).collect();

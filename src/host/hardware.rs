@@ -1,6 +1,4 @@
-//! The only `unsafe` in trickc: two hints to the hardware, neither of which can change a result.
-//!
-//! docs/performance.md says what each is worth.
+//! The only `unsafe` in trickc: three ways to use the hardware better, none of which can change a result.
 
 #![allow(unsafe_code)]
 
@@ -28,4 +26,19 @@ pub fn prefer_huge_pages<Item>(items: &mut Vec<Item>) {
         unsafe { libc::madvise(start.wrapping_sub(before).cast(), length, libc::MADV_HUGEPAGE) };
     }
     let _ = items;
+}
+
+/// Runs a small loop, compiled for 256-bit vectors if the processor has them. A default build may assume only 128.
+#[inline(always)]
+pub fn vectorised<Done>(work: impl FnOnce() -> Done) -> Done {
+    #[cfg(target_arch = "x86_64")]
+    if std::is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<Done>(work: impl FnOnce() -> Done) -> Done {
+            work()
+        }
+        // SAFETY: the processor has just said that it has these instructions.
+        return unsafe { with_avx2(work) };
+    }
+    work()
 }

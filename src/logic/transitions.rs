@@ -29,7 +29,7 @@ pub trait Transducer {
     ) -> Result<Transition, Overgrown>;
 }
 
-impl<Shared: Transducer> Transducer for &std::sync::Mutex<Shared> {
+impl<Shared: Transducer + ?Sized> Transducer for &std::sync::Mutex<Shared> {
     fn step(
         &mut self,
         monitor_state: MonitorState,

@@ -18,6 +18,11 @@ impl Machine {
         }
     }
 
+    /// Carries out one instruction, unless it stops the machine.
+    pub fn step(&mut self, program: &Program, sight: &mut impl Sight) -> Option<Stop> {
+        self.execute(program, self.address, sight).map(|next| self.address = next).err()
+    }
+
     /// Carries out one instruction and gives the address of the next.
     #[inline(always)]
     fn execute(&mut self, program: &Program, address: Address, sight: &mut impl Sight) -> Executed {
@@ -144,8 +149,9 @@ impl Machine {
         Ok(next)
     }
 
+    /// Counts a round of a loop, and gives its head.
     #[inline]
-    fn go_round(&mut self, target: Address, looping: Looping) -> Executed {
+    pub fn go_round(&mut self, target: Address, looping: Looping) -> Executed {
         let (counter, period, stop) = match looping {
             Looping::Statements => (&mut self.rounds, Machine::LAP, Stop::Lap),
             Looping::Expression => (&mut self.effort, Machine::PAUSE, Stop::Pause),

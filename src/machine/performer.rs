@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::state::Registers;
-use super::{Cause, Datum, Fault, Machine, Options, PlainSight, Prompt, Stop, Subject};
+use super::{Cause, Datum, Fault, Machine, Options, PlainSight, Prompt, Quickened, Stop, Subject};
 use crate::cards::{Arguments, Choice, Move, Pick, Pile};
 use crate::check::{Claim, ConditionId, Expression, PileId, Trick, Type, VariableId};
 use crate::ir::{Address, Among, Instruction, Phrase, Program, Purpose, Report, Value, Watched, lower};
@@ -117,6 +117,17 @@ impl Performer {
                     unreachable!("no statement on real cards does so")
                 }
             };
+        }
+    }
+
+    /// As `advance`, but moments are only counted.
+    pub fn hurry(&mut self, quickened: Option<&Quickened>, moments: &mut u64) -> Event {
+        *moments += quickened.map_or(0, |quickened| quickened.run(&mut self.machine, &self.program));
+        loop {
+            match self.advance() {
+                Event::Moment(_) => *moments += 1,
+                event => return event,
+            }
         }
     }
 

@@ -163,7 +163,7 @@ impl Machine {
     }
 
     #[inline]
-    pub(super) fn value(&self, operand: Operand) -> Value {
+    pub fn value(&self, operand: Operand) -> Value {
         Registers(&self.registers).value(operand)
     }
 
@@ -179,7 +179,7 @@ impl Machine {
     }
 
     #[inline]
-    pub(super) fn cards<'a>(&'a self, program: &'a Program, pile: PileId) -> &'a Pile {
+    pub fn cards<'a>(&'a self, program: &'a Program, pile: PileId) -> &'a Pile {
         self.piles.get(pile.0).unwrap_or_else(|| &program.lists[pile.0 - FIRST_LIST])
     }
 

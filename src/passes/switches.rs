@@ -13,7 +13,13 @@ pub enum Pass {
     OperandOrder,
     Opening,
     OverApproximation,
-    Plans,
+    Lanes,
+    StagedShuffles,
+    ForwardCounts,
+    Bitmaps,
+    Elision,
+    Labelling,
+    Thresholds,
 }
 
 impl Pass {
@@ -29,7 +35,13 @@ impl Pass {
         (Pass::OperandOrder, "operand-order", "looked first at the card that a loop does not change"),
         (Pass::Opening, "opening", "took a card that is glimpsed before any choice for a named card"),
         (Pass::OverApproximation, "over-approximation", "proved what holds however many cards of each face there are"),
-        (Pass::Plans, "plans", "fused runs of moves"),
+        (Pass::Lanes, "lanes", "ran each statement on many states at once"),
+        (Pass::StagedShuffles, "staged-shuffles", "made a large shuffle one card at a time"),
+        (Pass::ForwardCounts, "forward-counts", "counted the plays on the way, and kept no steps"),
+        (Pass::Bitmaps, "bitmaps", "kept one bit for each order of the cards"),
+        (Pass::Elision, "elision", "stored no second state beside that of a moment"),
+        (Pass::Labelling, "labelling", "marked where a formula can hold, and built no product"),
+        (Pass::Thresholds, "thresholds", "left the methods for large searches out of a small one"),
     ];
 }
 

@@ -256,10 +256,6 @@ impl<'a> Planner<'a> {
     /// The engines that can take a query, in the order of their turns.
     pub fn contenders<'q>(&'q self, query: &'q Query<'q>) -> Vec<Contender<'q>> {
         let mut contenders: Vec<Contender> = Vec::new();
-        if query.trick.fork.is_some() {
-            contenders.extend(query.is_linear().then(|| (Box::new(DeferredEngine::new(query)) as Box<dyn Engine>, 1)));
-            return contenders;
-        }
         if self.is_symbolic() && query.is_linear() {
             contenders.push((Box::new(DeferredEngine::new(query)), 1));
         }

@@ -9,8 +9,8 @@ use crate::budget::{Budget, Halt, Limit, Settings};
 use crate::cards::Pick;
 use crate::check::{Formula, Statement, StatementKind, Trick};
 use crate::ir::Purpose;
-use crate::logic::{Monitor, MonitorState, TransitionCache};
-use crate::machine::{Cause, CycleFinder, Event, Fault, Performer, Prompt, Replay};
+use crate::logic::{Cursor, Monitor, MonitorState, TransitionCache};
+use crate::machine::{Cause, CycleFinder, Event, Fault, Performer, Prompt, Quickened, Replay};
 use crate::source::Span;
 
 /// Three times the rounds of the five-state busy beaver, the longest play that is known to be wanted.
@@ -44,6 +44,7 @@ pub struct Play {
     followed: Vec<Followed>,
     moments: u64,
     has_while: bool,
+    quickened: Option<Arc<Quickened>>,
     doubt: Doubt,
     ending: Option<Ending>,
 }
@@ -86,9 +87,15 @@ impl Play {
             claimed_endless: false,
             followed: Vec::new(),
             moments: 0,
+            quickened: None,
             doubt: Doubt::default(),
             ending: None,
         }
+    }
+
+    /// From now on, leaves out each moment that makes no difference to the formulas followed.
+    pub fn skip_moments(&mut self) {
+        self.quickened = Some(Arc::new(Quickened::new(self.performer.program())));
     }
 
     /// Starts again from a performer that has not started, following the same formulas.
@@ -150,7 +157,13 @@ impl Play {
             Some(Ending::Fault(fault)) => return Ok(Event::Fault(fault)),
             None => {}
         }
-        let event = self.performer.advance();
+        let is_waiting = |Followed { transitions, monitor_state, .. }: &mut Followed| matches!(transitions.open(*monitor_state, false), Ok(Cursor::Settled(next)) if next == *monitor_state);
+        let event = match &self.quickened {
+            Some(quickened) if self.followed.iter_mut().all(is_waiting) => {
+                self.performer.hurry(Some(quickened), &mut self.moments)
+            }
+            _ => self.performer.advance(),
+        };
         match &event {
             Event::Moment(span) => self.read_moment(false, Some(*span))?,
             Event::End => {

@@ -1,4 +1,4 @@
-//! Searches large enough for plans, threads and wide keys.
+//! Searches large enough for lanes, bitmaps, staged shuffles, threads and wide keys.
 
 use crate::{answers, verify};
 
@@ -59,4 +59,61 @@ fn a_loop_through_hundreds_of_states_is_solved_exactly() {
     let merged = answers(&mix(6, 6), &formula, &[]);
     assert!(merged[0].contains('/'));
     assert_eq!(answers(&mix(6, 6), &formula, &["--engine", "explicit"]), merged);
+}
+
+/// The report with every reduction, which must not depend on the threads, or on these reductions but for its states.
+fn same_without(statements: &str, formulas: &[&str], reductions: &[&str]) -> serde_json::Value {
+    let report = |flags: &[&str]| verify(statements, formulas, &[&["--json", "--engine", "explicit"], flags].concat());
+    let (one, three) = (report(&["--threads", "1"]), report(&["--threads", "3"]));
+    assert_eq!(one.stdout, three.stdout);
+    let mut whole = one.json();
+    for reduction in reductions {
+        let without = report(&["--without", reduction]).json();
+        whole["states"] = without["states"].clone();
+        assert_eq!(whole, without, "without {reduction}");
+    }
+    one.json()
+}
+
+#[test]
+fn the_longest_game_of_topswops_is_found_among_all_orders() {
+    let game =
+        "deck 1..8\nshuffle\nlet steps = 0\nwhile top(hand) != 1\nreverse rank(top(hand))\nlet steps = steps + 1\nend";
+    let report = same_without(game, &["at_end steps <= 22", "E at_end steps == 22"], &["lanes", "staged-shuffles"]);
+    assert_eq!((&report["ok"], &report["plays"]), (&true.into(), &"40320".into()));
+}
+
+#[test]
+fn lanes_lap_a_long_loop_when_the_interpreter_does() {
+    let statements = "deck 1..40\ncut anywhere\nselect n in 0..30\nselect extra in 0, 1
+        while n < 19 * rank(top(hand)) + extra\nlet n = n + 1 + n % 2\nend";
+    let flags = ["--json", "--engine", "explicit", "--without", "lanes"];
+    let formulas = ["P(at_end n % 3 == 0)"];
+    assert_eq!(same_without(statements, &formulas, &[]), verify(statements, &formulas, &flags).json());
+}
+
+#[test]
+fn plays_are_counted_without_edges_where_states_are_met_again_later() {
+    // The second choice is made only now and then, so a state is reached after different numbers of steps.
+    let statements = "deck 1..9\nrepeat 6\nselect k in 1..9\ninsert_block 1 at k
+        if rank(top(hand)) % 3 == 0\nselect j in 1..2\nmove_to_end j\nend\nend";
+    let formulas = ["at_end size(hand) == 9", "E at_end top(hand) == 8"];
+    let verbose = verify(statements, &formulas, &["--engine", "explicit", "--verbose"]);
+    assert!(verbose.stdout.contains("(forward-counts)"), "{verbose}");
+    let counted = same_without(statements, &formulas, &[]);
+    let graph =
+        verify(statements, &formulas, &["--json", "--engine", "explicit", "--without", "forward-counts"]).json();
+    assert_eq!(
+        [&counted["ok"], &counted["plays"], &counted["states"]],
+        [&true.into(), &graph["plays"], &graph["states"]]
+    );
+}
+
+#[test]
+fn bitmaps_and_labels_change_no_answer() {
+    let verbose = verify(&mix(8, 8), &["AG hand != [2 1 3..8]"], &["--verbose"]);
+    assert!(verbose.stdout.contains("(bitmaps)"), "{verbose}");
+    assert_eq!(same_without(&mix(8, 8), &["AG hand != [2 1 3..8]"], &["bitmaps"])["states"], 40320 / 2);
+    let nested = ["AG (more -> EF hand == [1..8])", "EF AG hand != [8..1]", "AG EF hand == [2 1 3..8] expect false"];
+    assert_eq!(same_without(&mix(8, 8), &nested, &["labelling", "elision"])["ok"], true);
 }

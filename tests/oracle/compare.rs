@@ -61,6 +61,7 @@ pub fn against_naive(trick: &Trick, off: &[Word]) -> Checked<Option<Agreed>> {
     let auto = auto?;
     agree(&auto, &explicit?)?;
     agree(&auto, &checked(verify_without(text, off))?)?;
+    agree(&auto, &checked(verify_eagerly(text, off))?)?;
     Ok(Some(Agreed { text: text.clone(), report: auto.json(), warnings: auto.stderr, off: off.to_vec() }))
 }
 
@@ -75,6 +76,7 @@ pub fn between_engines(trick: &Trick, off: &[Word]) -> Checked<Option<Agreed>> {
         parse(&slower)?;
         agree(&auto, &slower)?;
     }
+    agree(&auto, &verify_eagerly(&text, &[]))?;
     let off = if gave_up { Vec::new() } else { off.to_vec() };
     Ok(Some(Agreed { text, report: auto.json(), warnings: auto.stderr, off }))
 }
@@ -111,6 +113,12 @@ fn search(text: &str, flags: &[&str]) -> Output {
 fn verify_without(text: &str, off: &[Word]) -> Output {
     let flags = off.iter().flat_map(|&name| ["--without", name]).chain(["--threads", "1"]);
     search(text, &flags.collect::<Vec<_>>())
+}
+
+/// These tricks are too small for the explicit engine to use its methods for large searches unasked.
+fn verify_eagerly(text: &str, off: &[Word]) -> Output {
+    let flags = off.iter().chain(&["thresholds"]).flat_map(|&name| ["--without", name]);
+    search(text, &flags.chain(["--engine", "explicit"]).collect::<Vec<_>>())
 }
 
 /// An engine's report, which must be the same for any number of threads.

@@ -3,7 +3,7 @@
 use crate::ast::Word;
 
 /// The names that `verify --without` takes.
-pub const REDUCTIONS: [Word; 11] = [
+pub const REDUCTIONS: [Word; 17] = [
     "slicing",
     "liveness",
     "face-classes",
@@ -14,7 +14,13 @@ pub const REDUCTIONS: [Word; 11] = [
     "operand-order",
     "opening",
     "over-approximation",
-    "plans",
+    "lanes",
+    "staged-shuffles",
+    "forward-counts",
+    "bitmaps",
+    "elision",
+    "labelling",
+    "thresholds",
 ];
 
 /// Successive seeds go round the names. Every other round adds a second name, so that in time each pair comes up.

@@ -8,8 +8,22 @@ pub fn width_of(largest: usize) -> usize {
 /// The field of `width` bits, at most 64, that starts at bit `at`.
 #[inline]
 pub fn field(words: &[u64], at: usize, width: usize) -> u64 {
-    let word = |index: usize| u128::from(words.get(index).copied().unwrap_or(0));
-    ((word(at / 64) | word(at / 64 + 1) << 64) >> (at % 64) & ((1 << width) - 1)) as u64
+    let (word, shift) = (at / 64, at % 64);
+    match width {
+        0 => 0,
+        _ if shift + width <= 64 => words[word] >> shift & u64::MAX >> (64 - width),
+        _ => (words[word] >> shift | words[word + 1] << (64 - shift)) & u64::MAX >> (64 - width),
+    }
+}
+
+/// Sets a run of bits to zero.
+pub fn clear(words: &mut [u64], mut at: usize, width: usize) {
+    let end = at + width;
+    while at < end {
+        let run = (end - at).min(64 - at % 64);
+        words[at / 64] &= !(u64::MAX >> (64 - run) << (at % 64));
+        at += run;
+    }
 }
 
 pub struct BitReader<'a> {
@@ -25,46 +39,50 @@ impl BitReader<'_> {
     }
 }
 
-/// Writes past the end are dropped; `finish` says whether there were any.
+/// Adds words to the end of a list.
 pub struct BitWriter<'a> {
-    words: &'a mut [u64],
-    index: usize,
+    words: &'a mut Vec<u64>,
     current: u64,
     used: usize,
 }
 
 impl<'a> BitWriter<'a> {
-    pub fn new(words: &'a mut [u64]) -> BitWriter<'a> {
-        BitWriter { words, index: 0, current: 0, used: 0 }
-    }
-
-    pub fn at(&self) -> usize {
-        self.index * 64 + self.used
+    pub fn new(words: &'a mut Vec<u64>) -> BitWriter<'a> {
+        BitWriter { words, current: 0, used: 0 }
     }
 
     #[inline]
     pub fn write(&mut self, value: u64, width: usize) {
+        debug_assert!(u128::from(value) >> width == 0);
         self.current |= value << self.used;
         self.used += width;
         if self.used >= 64 {
-            if let Some(word) = self.words.get_mut(self.index) {
-                *word = self.current;
-            }
-            (self.index, self.used) = (self.index + 1, self.used - 64);
+            self.words.push(self.current);
+            self.used -= 64;
             self.current = if self.used == 0 { 0 } else { value >> (width - self.used) };
         }
     }
 
-    /// Pads with zeros. If the words were too few, gives how many are needed.
+    /// Pads the last word with zeros.
     #[inline]
-    pub fn finish(mut self) -> Result<(), usize> {
-        let needed = self.at().div_ceil(64);
-        if needed > self.words.len() {
-            return Err(needed);
-        }
-        for word in &mut self.words[self.index..] {
-            *word = std::mem::take(&mut self.current);
-        }
-        Ok(())
+    pub fn finish(self) {
+        self.words.extend((self.used > 0).then_some(self.current));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{BitReader, BitWriter, clear};
+
+    #[test]
+    fn fields_come_back_across_the_ends_of_words() {
+        let (fields, mut words) = ([(5, 3), (0, 0), (u64::MAX - 1, 64), (1 << 60, 61), (1, 1)], Vec::new());
+        let mut writer = BitWriter::new(&mut words);
+        fields.iter().for_each(|&(value, width)| writer.write(value, width));
+        writer.finish();
+        let mut reader = BitReader { words: &words, at: 0 };
+        assert_eq!(fields.map(|(_, width)| (reader.read(width), width)), fields);
+        clear(&mut words, 2, 126);
+        assert_eq!(words, [1, 0, 1]);
     }
 }

@@ -8,19 +8,27 @@ use foldhash::HashMap;
 
 use super::product::Product;
 use super::reachability::{Goal, Reachability, reach};
-use super::state_graph::{Explored, StateGraph};
+use super::state_graph::{Errand, Explored, StateGraph};
 use crate::analysis::{ACCEPT, Distribution, Effort, FAULT, Graph, Node, Plays};
 use crate::budget::{Budget, Halt, Limit};
 use crate::cards::Pick;
 use crate::check::{Formula, Statement, StatementKind, Trick};
 use crate::engines::{Engine, Query, Statistics, Witness};
 use crate::logic::watched;
+use crate::passes::Pass;
 
 /// The most edges spent on what is only nice to know: about a tenth of a second.
 const SPARE_EDGES: usize = 4_000_000;
 
-/// The graph, or the picks that lead to a fault.
-type Surveyed = Result<Rc<StateGraph>, Vec<Pick>>;
+/// A graph of this many states takes a few milliseconds, and then answers every question.
+const SMALL_GRAPH: u64 = 50_000;
+
+enum Surveyed {
+    Graph(Rc<StateGraph>),
+    Fault(Vec<Pick>),
+    /// A search without edges found no fault, and that every play can end.
+    Plays(Plays),
+}
 
 /// The search for faults, which follows every formula on the way.
 pub struct SharedSearch<'a> {
@@ -29,8 +37,7 @@ pub struct SharedSearch<'a> {
     formulas: Vec<&'a Formula>,
     /// The plays that would settle the claims, unless some claim needs more than a play.
     goals: Option<Vec<Goal<'a>>>,
-    /// With no graph, there was no fault and there are infinitely many plays.
-    explored: OnceCell<Option<Surveyed>>,
+    explored: OnceCell<Surveyed>,
     /// What the search without edges found, even if it then gave up.
     settled: RefCell<HashMap<Goal<'a>, Option<Witness>>>,
 }
@@ -62,56 +69,98 @@ impl<'a> SharedSearch<'a> {
     }
 
     fn graph(&self) -> Option<&Rc<StateGraph>> {
-        self.explored.get()?.as_ref()?.as_ref().ok()
+        if let Surveyed::Graph(states) = self.explored.get()? { Some(states) } else { None }
     }
 
-    fn explore(&self, statistics: &mut Statistics, budget: &Budget) -> Result<Option<Surveyed>, Halt> {
-        if let Some(mut open) = self.goals.clone() {
-            open.retain(|&goal| self.settled(goal).is_none());
-            // A goal that is reached is dropped and the search starts again, as its monitor would only multiply the states.
-            while let Some(found) = on_the_fly(self.trick, &open, statistics, budget)? {
-                match found {
-                    Reachability::MonitorTooLarge | Reachability::Complete { met_loop_at_will: false } => break,
-                    Reachability::Fault(picks) => return Ok(Some(Err(picks))),
-                    Reachability::Reached(number, picks) => {
-                        drop(self.settled.borrow_mut().insert(open.remove(number), Some(picks.into())))
-                    }
-                    Reachability::Complete { .. } => {
-                        self.settled.borrow_mut().extend(open.into_iter().map(|goal| (goal, None)));
+    /// A small trick gets its graph. A large one is searched without edges, unless it turns out to need them.
+    fn explore(&self, statistics: &mut Statistics, budget: &Budget) -> Result<Surveyed, Halt> {
+        let (without, at_will) = (budget.settings.without, loops_at_will(self.trick));
+        let goals =
+            self.goals.as_ref().filter(|goals| are_linear(goals) && (at_will || !without.has(Pass::ForwardCounts)));
+        if let Some(goals) = goals {
+            // Only a graph tells whether the premises are ever met.
+            let small =
+                if self.formulas.len() > goals.len() && !at_will { SPARE_EDGES as u64 / 4 } else { SMALL_GRAPH };
+            let has_while = Statement::any(&self.trick.body, |kind| matches!(kind, StatementKind::While { .. }));
+            let tries_graph = (has_while || !at_will) && !without.has(Pass::Thresholds);
+            if tries_graph && let Some(surveyed) = self.with_edges(small, statistics, budget)? {
+                return Ok(surveyed);
+            }
+            if let Some(surveyed) = self.without_edges(goals.clone(), statistics, budget)? {
+                return Ok(surveyed);
+            }
+        }
+        Ok(self.with_edges(u64::MAX, statistics, budget)?.expect("no number of states is too many"))
+    }
+
+    fn with_edges(
+        &self,
+        most_states: u64,
+        statistics: &mut Statistics,
+        budget: &Budget,
+    ) -> Result<Option<Surveyed>, Halt> {
+        let reading = (watched(self.formulas.iter().copied()), self.formulas.iter().all(|formula| formula.is_linear()));
+        let (explored, found) = StateGraph::explore(self.trick, reading, &[], Errand::Survey(most_states), budget)?;
+        *statistics = Statistics { states: found.states.max(statistics.states), ..found };
+        Ok(match explored {
+            Explored::Graph(states) => Some(Surveyed::Graph(Rc::from(states))),
+            Explored::Fault(picks) => Some(Surveyed::Fault(picks)),
+            Explored::TooLarge => None,
+        })
+    }
+
+    fn without_edges(
+        &self,
+        mut open: Vec<Goal<'a>>,
+        statistics: &mut Statistics,
+        budget: &Budget,
+    ) -> Result<Option<Surveyed>, Halt> {
+        open.retain(|&goal| self.settled(goal).is_none());
+        loop {
+            match on_the_fly(self.trick, &open, statistics, budget)? {
+                Reachability::NeedsEdges => return Ok(None),
+                Reachability::Fault(picks) => return Ok(Some(Surveyed::Fault(picks))),
+                // A goal that is reached is dropped and the search starts again, as its monitor would only multiply the states.
+                Reachability::Reached(number, picks) => {
+                    drop(self.settled.borrow_mut().insert(open.remove(number), Some(picks.into())))
+                }
+                Reachability::Complete { plays, witnesses, edges } => {
+                    // How often a formula fails is worth a graph, if that is not large.
+                    let is_refuted = open.iter().zip(&witnesses).any(|(goal, witness)| !goal.1 && witness.is_some());
+                    if is_refuted && edges <= SPARE_EDGES as u64 && !budget.settings.without.has(Pass::Thresholds) {
                         return Ok(None);
                     }
+                    statistics.applied = statistics.applied.with(Pass::ForwardCounts, plays != Plays::Infinite);
+                    self.settled
+                        .borrow_mut()
+                        .extend(open.into_iter().zip(witnesses.into_iter().map(|picks| picks.map(Witness::from))));
+                    return Ok(Some(Surveyed::Plays(plays)));
                 }
             }
         }
-        let reading = (watched(self.formulas.iter().copied()), self.formulas.iter().all(|formula| formula.is_linear()));
-        let (explored, found) = StateGraph::explore(self.trick, reading, &[], true, budget)?;
-        *statistics = Statistics { states: found.states.max(statistics.states), ..found };
-        Ok(Some(match explored {
-            Explored::Graph(states) => Ok(Rc::from(states)),
-            Explored::Fault(picks) => Err(picks),
-        }))
     }
 }
 
-/// The search without edges, where it applies.
+fn loops_at_will(trick: &Trick) -> bool {
+    Statement::any(&trick.body, |kind| matches!(kind, StatementKind::RepeatAny { .. }))
+}
+
+fn are_linear(goals: &[Goal]) -> bool {
+    goals.iter().all(|goal| goal.0.is_linear())
+}
+
 fn on_the_fly(
     trick: &Trick,
     goals: &[Goal],
     statistics: &mut Statistics,
     budget: &Budget,
-) -> Result<Option<Reachability>, Halt> {
-    if !Statement::any(&trick.body, |kind| matches!(kind, StatementKind::RepeatAny { .. }))
-        || Statement::any(&trick.body, |kind| matches!(kind, StatementKind::While { .. }))
-        || !goals.iter().all(|goal| goal.0.is_linear())
-    {
-        return Ok(None);
-    }
+) -> Result<Reachability, Halt> {
     match reach(trick, goals, budget) {
         // Taken one by one, the formulas may fit, or else the one to blame will be known.
-        Err(halt) if *halt.limit() == Limit::Automaton => Ok(None),
+        Err(halt) if *halt.limit() == Limit::Automaton => Ok(Reachability::NeedsEdges),
         found => found.map(|(outcome, found)| {
             statistics.absorb(found);
-            Some(outcome)
+            outcome
         }),
     }
 }
@@ -128,12 +177,12 @@ impl<'a, 's> ExplicitEngine<'a, 's> {
         self.query.formula.is_none() && self.query.watched().at_end.is_empty()
     }
 
-    fn survey(&mut self, budget: &Budget) -> Result<Option<&'s Surveyed>, Halt> {
+    fn survey(&mut self, budget: &Budget) -> Result<&'s Surveyed, Halt> {
         if !self.shared.is_finished() {
             let explored = self.shared.explore(&mut self.statistics, budget)?;
             self.shared.explored.get_or_init(|| explored);
         }
-        Ok(self.shared.explored.get().and_then(Option::as_ref))
+        Ok(self.shared.explored.get().expect("the survey is done"))
     }
 
     fn states(&mut self, budget: &Budget) -> Result<Rc<StateGraph>, Halt> {
@@ -141,8 +190,13 @@ impl<'a, 's> ExplicitEngine<'a, 's> {
         if let Some(states) = &self.states {
             return Ok(states.clone());
         }
-        let (explored, found) =
-            StateGraph::explore(trick, (self.query.watched(), self.query.is_linear()), quantities, false, budget)?;
+        let (explored, found) = StateGraph::explore(
+            trick,
+            (self.query.watched(), self.query.is_linear()),
+            quantities,
+            Errand::Graph,
+            budget,
+        )?;
         let Explored::Graph(states) = explored else { unreachable!("this search does not stop at faults") };
         self.statistics.absorb(found);
         Ok(self.states.insert(Rc::from(states)).clone())
@@ -167,8 +221,8 @@ impl Engine for ExplicitEngine<'_, '_> {
     fn play_to(&mut self, goal: Option<Node>, budget: &Budget) -> Result<Option<Witness>, Halt> {
         let Some(formula) = self.query.formula else {
             return Ok(match (self.survey(budget)?, goal) {
-                (Some(Err(picks)), Some(FAULT)) => Some(picks.clone().into()),
-                (Some(Ok(states)), None) => states.way_to_livelock(budget)?.map(Witness::from),
+                (Surveyed::Fault(picks), Some(FAULT)) => Some(picks.clone().into()),
+                (Surveyed::Graph(states), None) => states.way_to_livelock(budget)?.map(Witness::from),
                 (_, None | Some(FAULT)) => None,
                 _ => return Err(Limit::Unsuited.into()),
             });
@@ -177,15 +231,15 @@ impl Engine for ExplicitEngine<'_, '_> {
         if let Some(found) = self.shared.settled((formula, value)) {
             return Ok(found);
         }
-        if self.states.is_none() {
+        if self.states.is_none() && formula.is_linear() && loops_at_will(&self.query.trick) {
             match on_the_fly(&self.query.trick, &[(formula, value)], &mut self.statistics, budget)? {
-                Some(Reachability::Reached(_, picks)) => return Ok(Some(picks.into())),
-                Some(Reachability::Complete { .. }) => return Ok(None),
-                _ => {}
+                Reachability::Reached(_, picks) => return Ok(Some(picks.into())),
+                Reachability::Complete { mut witnesses, .. } => return Ok(witnesses.remove(0).map(Witness::from)),
+                Reachability::Fault(_) | Reachability::NeedsEdges => {}
             }
         }
         let states = self.states(budget)?;
-        if !Product::may_have(&states, formula, value) {
+        if !Product::may_have(&states, formula, value, budget)? {
             return Ok(None);
         }
         if self.is_too_large_to_spare(budget) {
@@ -203,9 +257,9 @@ impl Engine for ExplicitEngine<'_, '_> {
             return Ok(self.graph(budget)?.plays(ending, budget)?);
         }
         match self.survey(budget)? {
-            Some(Ok(states)) => Ok(states.plays(budget)?),
-            Some(Err(_)) => Err(Limit::Unsuited.into()),
-            None => Ok(Plays::Infinite),
+            Surveyed::Graph(states) => Ok(states.plays(budget)?),
+            Surveyed::Fault(_) => Err(Limit::Unsuited.into()),
+            Surveyed::Plays(plays) => Ok(plays.clone()),
         }
     }
 

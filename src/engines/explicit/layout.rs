@@ -1,105 +1,113 @@
 //! How a state is packed into a key.
 //!
-//! From the lowest bit: the monitor_state, the resting place, the live registers, the live pile sizes, then the live cards.
-//! What lies between the monitor_state and the cards is the *header*. No key is zero.
+//! From the lowest bit: the resting place, the monitor's state, each live register behind a tag, and each live pile
+//! behind its size. A key tells its own length, so none is the beginning of another. Its cards and its short numbers
+//! are its *fields*, and all the rest is its *shape*: keys of one shape have their fields in the same bits.
 
+use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
-use super::bits::{BitReader, BitWriter, field, width_of};
-use crate::cards::{Card, PileId, Place};
-use crate::ir::{Instruction, Program, Value};
+use super::bits::{BitReader, BitWriter, clear, field, width_of};
+use crate::cards::{Card, PileId};
+use crate::ir::{Address, Instruction, Program, Register, Value};
 use crate::logic::MonitorState;
 use crate::machine::Machine;
 use crate::passes::{FaceClasses, Liveness};
 
-const SMALL_BITS: usize = 6;
 const MISSING: u64 = 0;
-const SMALL: u64 = 1;
-const CARD: u64 = 2;
+const CARD: u64 = 1;
+const SMALL: u64 = 2;
+/// One more bit says whether 16 bits follow, or 64.
 const LARGE: u64 = 3;
+/// Seven bits, which hold a position in a deck, or the rounds that most loops have left.
+pub const SMALL_NUMBERS: RangeInclusive<i64> = -48..=79;
+
+/// What a key holds besides the machine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub monitor_state: MonitorState,
+    /// How many cards the shuffle at which the machine stands has already put in place.
+    pub placed: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub at: usize,
+    pub width: usize,
+    /// The number that zero stands for; none for a card.
+    pub least: Option<i64>,
+}
+
+/// A piece of a key.
+pub enum Part {
+    Fixed(Register, Value),
+    Register(Register, Field),
+    /// With the field of its top card, if its cards are live. The others follow that one.
+    Pile(PileId, usize, Option<Field>),
+}
 
 /// What is live at a place where states are stored.
-pub struct Rest {
-    pub registers: Vec<usize>,
+struct Rest {
+    registers: Vec<Register>,
     /// The piles whose size is live, and whether their cards are.
-    pub piles: Vec<(PileId, bool)>,
+    piles: Vec<(PileId, bool)>,
 }
 
 pub struct Layout {
-    /// Words in a key.
-    pub width: usize,
-    pub monitor_bits: usize,
-    pub card_bits: usize,
-    /// Whether the lowest bit of a card is its facing.
+    /// Whether the lowest bit of a card's code is its facing.
     pub has_facing: bool,
+    /// By code. Codes are in the order of the cards.
+    pub cards: Vec<Card>,
     pub liveness: Liveness,
+    has_monitor: bool,
+    card_bits: usize,
     rest_bits: usize,
     size_bits: usize,
     pile_count: usize,
     /// By twice the face plus the facing.
     codes: Vec<u32>,
-    cards: Vec<Card>,
-    /// In order of address.
-    rests: Vec<(usize, OnceLock<Rest>)>,
-    /// By address.
+    /// In order of address, with whether it is a shuffle in progress.
+    rests: Vec<((Address, bool), OnceLock<Rest>)>,
+    /// By address: the number of its first resting place.
     rest_numbers: Vec<u32>,
 }
 
 impl Layout {
-    pub fn new(program: &Program, face_classes: &FaceClasses, liveness: Liveness, monitor_bits: usize) -> Layout {
+    pub fn new(program: &Program, face_classes: &FaceClasses, liveness: Liveness, has_monitor: bool) -> Layout {
         let every_card =
             (0..program.face_count().max(1)).flat_map(|face| [Card::new(face, false), Card::new(face, true)]);
         let alike = |card| if program.face_count() == 0 { Card::default() } else { face_classes.representative(card) };
         let cards: Vec<Card> = every_card.clone().filter(|&card| alike(card) == card).collect();
-        let codes = every_card
-            .map(|card| cards.binary_search(&alike(card)).expect("a representative is its own") as u32)
-            .collect();
-        let mut addresses: Vec<usize> = program
-            .code
-            .iter()
-            .enumerate()
-            .filter_map(|(address, instruction)| instruction.resting_place(address))
-            .collect();
-        addresses.sort_unstable();
-        addresses.dedup();
+        let code = |card| cards.binary_search(&alike(card)).expect("a representative is its own") as u32;
+        let mut places = Vec::new();
+        for (address, instruction) in program.code.iter().enumerate() {
+            places.extend(instruction.resting_place(address).map(|address| (address, false)));
+            if matches!(instruction, Instruction::Move { action, .. } if action.is_shuffle()) {
+                places.push((address, true));
+            }
+        }
+        places.sort_unstable();
+        places.dedup();
         let mut rest_numbers = vec![0; program.code.len()];
-        addresses.iter().zip(0..).for_each(|(&address, number)| rest_numbers[address] = number);
-        let mut layout = Layout {
-            width: 1,
-            monitor_bits,
-            card_bits: width_of(cards.len() - 1),
+        places.iter().enumerate().rev().for_each(|(number, place)| rest_numbers[place.0] = number as u32);
+        Layout {
             has_facing: face_classes.facing_matters,
             liveness,
-            rest_bits: width_of(addresses.len()),
+            has_monitor,
+            card_bits: width_of(cards.len() - 1),
+            rest_bits: width_of(places.len()),
             size_bits: width_of(program.largest_pile()),
             pile_count: program.piles.len(),
-            codes,
+            codes: every_card.map(code).collect(),
             cards,
-            rests: addresses.into_iter().map(|address| (address, OnceLock::new())).collect(),
+            rests: places.into_iter().map(|place| (place, OnceLock::new())).collect(),
             rest_numbers,
-        };
-        layout.width = layout.likely_bits(program).div_ceil(64);
-        layout
-    }
-
-    /// Only a guess: a search starts again with wider keys if one does not fit.
-    fn likely_bits(&self, program: &Program) -> usize {
-        let on_table: usize = program.piles.iter().map(|pile| pile.size()).sum();
-        let bits = |number| {
-            let rest = self.rest(number);
-            let with_cards = || rest.piles.iter().filter(|(_, cards)| *cards).map(|(pile, _)| *pile);
-            let packs = with_cards().filter(|&pile| pile.0 >= program.table_piles).count()
-                + usize::from(with_cards().any(|pile| pile.0 < program.table_piles));
-            rest.registers.len() * (2 + SMALL_BITS)
-                + rest.piles.len() * self.size_bits
-                + packs * on_table * self.card_bits
-        };
-        self.monitor_bits + self.rest_bits + (0..self.rests.len().min(64)).map(bits).max().unwrap_or(0)
+        }
     }
 
     #[inline]
     fn rest(&self, number: usize) -> &Rest {
-        let (address, rest) = &self.rests[number];
+        let ((address, _), rest) = &self.rests[number];
         rest.get_or_init(|| {
             let live = self.liveness.at(*address);
             let sized = PileId::HAND.row(self.pile_count).filter(|&pile| live.has_size(pile));
@@ -110,134 +118,158 @@ impl Layout {
         })
     }
 
-    #[inline]
-    pub fn monitor_state(&self, key: &[u64]) -> MonitorState {
-        (key[0] & self.monitor_mask()) as MonitorState
+    pub fn address(&self, key: &[u64]) -> Address {
+        self.rests[field(key, 0, self.rest_bits) as usize].0.0
     }
 
     #[inline]
-    pub fn monitor_mask(&self) -> u64 {
-        (1 << self.monitor_bits) - 1
+    pub fn code(&self, card: Card) -> u32 {
+        self.codes[card.to_number() as usize]
     }
 
-    pub fn address(&self, key: &[u64]) -> usize {
-        self.rests[field(key, self.monitor_bits, self.rest_bits) as usize - 1].0
-    }
-
-    #[inline]
-    pub fn code(&self, card: Card) -> u64 {
-        u64::from(self.codes[card.to_number() as usize])
-    }
-
-    /// The card at a place of a key whose cards start at bit `first`.
-    #[inline]
-    pub fn card(&self, key: &[u64], first: usize, place: Place) -> Card {
-        self.cards[field(key, first + place.0 * self.card_bits, self.card_bits) as usize]
-    }
-
-    /// If the key is too short, gives how many words it needs.
-    #[inline]
-    pub fn pack(&self, machine: &Machine, monitor_state: MonitorState, key: &mut [u64]) -> Result<(), usize> {
-        self.pack_with(machine, monitor_state, key, |card, _| self.code(card))
-    }
-
-    /// `code` is told each card of a pile and the bit at which it goes.
-    #[inline]
-    pub fn pack_with(
-        &self,
-        machine: &Machine,
-        monitor_state: MonitorState,
-        key: &mut [u64],
-        mut code: impl FnMut(Card, usize) -> u64,
-    ) -> Result<(), usize> {
-        let number = self.rest_numbers[machine.address] as usize;
-        let (rest, mut out) = (self.rest(number), BitWriter::new(key));
-        out.write(u64::from(monitor_state) & self.monitor_mask(), self.monitor_bits);
-        out.write(number as u64 + 1, self.rest_bits);
+    /// Adds a key to the end of `words`.
+    pub fn pack(&self, machine: &Machine, progress: Progress, words: &mut Vec<u64>) {
+        let (first, place) = (self.rest_numbers[machine.address] as usize, (machine.address, progress.placed > 0));
+        let number = first + usize::from(self.rests[first].0 != place);
+        debug_assert_eq!(self.rests[number].0, place);
+        let (rest, mut out) = (self.rest(number), BitWriter::new(words));
+        out.write(number as u64, self.rest_bits);
+        if progress.placed > 0 {
+            out.write(progress.placed as u64, self.size_bits);
+        }
+        // Three bits at a time, each with a fourth that says whether more follow.
+        let mut monitor_state = Some(u64::from(progress.monitor_state)).filter(|_| self.has_monitor);
+        while let Some(left) = monitor_state {
+            monitor_state = Some(left >> 3).filter(|&more| more > 0);
+            out.write(left & 7 | u64::from(monitor_state.is_some()) << 3, 4);
+        }
         for &register in &rest.registers {
             match machine.registers[register] {
                 Value::Missing => out.write(MISSING, 2),
-                Value::Number(small @ 0..64) => out.write(SMALL | (small as u64) << 2, 2 + SMALL_BITS),
-                Value::Card(card) => out.write(CARD | self.code(card) << 2, 2 + self.card_bits),
-                Value::Number(large) => {
-                    let folded = (large << 1 ^ large >> 63) as u64;
-                    let nibbles = folded.ilog2() as usize / 4;
-                    out.write(LARGE | (nibbles as u64) << 2, 6);
-                    out.write(folded, 4 * nibbles + 4);
+                Value::Card(card) => out.write(CARD | u64::from(self.code(card)) << 2, 2 + self.card_bits),
+                Value::Number(small) if SMALL_NUMBERS.contains(&small) => {
+                    out.write(SMALL | small.abs_diff(*SMALL_NUMBERS.start()) << 2, 9);
+                }
+                Value::Number(short) if i16::try_from(short).is_ok() => {
+                    out.write(LARGE | short.abs_diff(i16::MIN.into()) << 3, 19);
+                }
+                Value::Number(long) => {
+                    out.write(LARGE | 1 << 2, 3);
+                    out.write(long as u64, 64);
                 }
             }
         }
-        for &(pile, _) in &rest.piles {
+        for &(pile, has_cards) in &rest.piles {
             out.write(machine.piles[pile].size() as u64, self.size_bits);
-        }
-        for &(pile, _) in rest.piles.iter().filter(|(_, cards)| *cards) {
-            machine.piles[pile].cards().for_each(|card| out.write(code(card, out.at()), self.card_bits));
-        }
-        out.finish()
-    }
-
-    /// The registers that a key of this machine would hold.
-    pub fn registers_of(&self, machine: &Machine) -> &[usize] {
-        &self.rest(self.rest_numbers[machine.address] as usize).registers
-    }
-
-    #[inline]
-    fn read_value(&self, bits: &mut BitReader) -> Value {
-        match bits.read(2) {
-            MISSING => Value::Missing,
-            SMALL => Value::Number(bits.read(SMALL_BITS) as i64),
-            CARD => Value::Card(self.cards[bits.read(self.card_bits) as usize]),
-            _ => {
-                let nibbles = bits.read(4) as usize;
-                let folded = bits.read(4 * nibbles + 4);
-                Value::Number((folded >> 1) as i64 ^ -((folded & 1) as i64))
+            if has_cards {
+                machine.piles[pile].cards().for_each(|card| out.write(self.code(card).into(), self.card_bits));
             }
         }
+        out.finish();
     }
 
-    /// The bit at which the cards start.
+    /// Goes through the key that `words` begin with, and gives also its length.
     #[inline]
-    pub fn header_end(&self, key: &[u64]) -> usize {
-        let mut bits = BitReader { words: key, at: self.monitor_bits };
-        let rest = self.rest(bits.read(self.rest_bits) as usize - 1);
-        for _ in &rest.registers {
-            self.read_value(&mut bits);
+    pub fn parse(&self, words: &[u64], mut visit: impl FnMut(Part)) -> (Progress, usize) {
+        let mut bits = BitReader { words, at: 0 };
+        let number = bits.read(self.rest_bits) as usize;
+        let placed = if self.rests[number].0.1 { bits.read(self.size_bits) as usize } else { 0 };
+        let (mut monitor_state, mut shift) = (0, Some(0).filter(|_| self.has_monitor));
+        while let Some(by) = shift {
+            monitor_state |= (bits.read(3) as MonitorState) << by;
+            shift = (bits.read(1) == 1).then_some(by + 3);
         }
-        bits.at + rest.piles.len() * self.size_bits
+        let skip = |bits: &mut BitReader, count: usize, width: usize, least| {
+            bits.at += count * width;
+            Field { at: bits.at - count * width, width, least }
+        };
+        let rest = self.rest(number);
+        for &register in &rest.registers {
+            visit(match bits.read(2) {
+                MISSING => Part::Fixed(register, Value::Missing),
+                CARD => Part::Register(register, skip(&mut bits, 1, self.card_bits, None)),
+                SMALL => Part::Register(register, skip(&mut bits, 1, 7, Some(*SMALL_NUMBERS.start()))),
+                _ if bits.read(1) == 0 => Part::Register(register, skip(&mut bits, 1, 16, Some(i16::MIN.into()))),
+                _ => Part::Fixed(register, Value::Number(bits.read(64) as i64)),
+            });
+        }
+        for &(pile, has_cards) in &rest.piles {
+            let size = bits.read(self.size_bits) as usize;
+            visit(Part::Pile(pile, size, has_cards.then(|| skip(&mut bits, size, self.card_bits, None))));
+        }
+        (Progress { monitor_state, placed }, bits.at.div_ceil(64))
     }
 
-    pub fn unpack(&self, key: &[u64], program: &Program, machine: &mut Machine) {
-        self.unpack_with(key, program, machine, |first, place| self.card(key, first, place));
+    /// The keys of some records, each of which has `extra` words after its key.
+    pub fn keys<'a>(&self, mut records: &'a [u64], extra: usize) -> impl Iterator<Item = &'a [u64]> {
+        std::iter::from_fn(move || {
+            let (key, rest) = records.split_at((!records.is_empty()).then(|| self.parse(records, drop).1)?);
+            records = &rest[extra..];
+            Some(key)
+        })
     }
 
-    /// Readies the machine to run on. `card` is told where the cards start, and each place.
+    /// Gives the bits that hold the shape of the key that `words` begin with.
+    pub fn shape_mask(&self, words: &[u64], mask: &mut Vec<u64>) {
+        mask.clear();
+        let (_, length) = self.parse(words, |part| {
+            let (at, width) = match part {
+                Part::Register(_, field) => (field.at, field.width),
+                Part::Pile(_, size, Some(top)) => (top.at, size * top.width),
+                Part::Fixed(..) | Part::Pile(..) => return,
+            };
+            mask.resize((at + width).div_ceil(64), u64::MAX);
+            clear(mask, at, width);
+        });
+        mask.resize(length, u64::MAX);
+    }
+
+    pub fn unpack(&self, key: &[u64], program: &Program, machine: &mut Machine) -> Progress {
+        self.unpack_with(key, program, machine, |Field { at, width, least }| match least {
+            Some(least) => Value::Number(least + field(key, at, width) as i64),
+            None => Value::Card(self.cards[field(key, at, width) as usize]),
+        })
+    }
+
+    /// Readies the machine to run on, with what `read` makes of each field.
     #[inline]
     pub fn unpack_with(
         &self,
         key: &[u64],
         program: &Program,
         machine: &mut Machine,
-        card: impl Fn(usize, Place) -> Card,
-    ) {
-        let mut bits = BitReader { words: key, at: self.monitor_bits };
-        let number = bits.read(self.rest_bits) as usize - 1;
-        let (address, rest) = (self.rests[number].0, self.rest(number));
+        mut read: impl FnMut(Field) -> Value,
+    ) -> Progress {
+        let address = self.address(key);
         machine.address = address + usize::from(matches!(program.code[address], Instruction::Meet));
         machine.reset_measures();
         machine.offered.clear();
-        for &register in &rest.registers {
-            machine.registers[register] = self.read_value(&mut bits);
-        }
         machine.piles.iter_mut().for_each(|pile| pile.clear());
-        for &(pile, _) in &rest.piles {
-            machine.piles[pile].resize(bits.read(self.size_bits) as usize);
-        }
-        let mut place = 0;
-        for &(pile, _) in rest.piles.iter().filter(|(_, cards)| *cards) {
-            for slot in machine.piles[pile].cards_mut() {
-                *slot = card(bits.at, Place(place));
-                place += 1;
+        let put = |part| match part {
+            Part::Fixed(register, value) => machine.registers[register] = value,
+            Part::Register(register, field) => machine.registers[register] = read(field),
+            Part::Pile(pile, size, top) => {
+                machine.piles[pile].resize(size);
+                let Some(top) = top else { return };
+                for (card, field) in machine.piles[pile].cards_mut().zip(top.onwards()) {
+                    *card = read(field).card().expect("a pile holds cards");
+                }
             }
-        }
+        };
+        self.parse(key, put).0
     }
+}
+
+impl Field {
+    /// This field, and those like it that follow.
+    #[inline]
+    pub fn onwards(self) -> impl Iterator<Item = Field> {
+        (0..).map(move |index| Field { at: self.at + index * self.width, ..self })
+    }
+}
+
+/// Whether the key that `words` begin with has these bits under this mask.
+#[inline]
+pub fn has_shape(words: &[u64], mask: &[u64], shape: &[u64]) -> bool {
+    words.len() >= mask.len() && mask.iter().zip(shape).zip(words).all(|((mask, shape), word)| word & mask == *shape)
 }

@@ -1,20 +1,24 @@
 //! The explicit engine: every reachable state, packed into a few words and compared whole.
+//!
+//! `search` goes breadth first through the `store`. The steps of a state come from the `walker`, or those of a whole
+//! `batch` from `lanes`. `reachability` searches without edges, and `state_graph` keeps them for the `product`.
 
+mod batch;
+mod bitmap;
 mod bits;
-mod blocks;
-mod branching;
+mod edges;
 mod engine;
-mod frontier;
+mod labelling;
+mod lanes;
 mod layout;
 mod model;
-mod plan;
+mod options;
 mod product;
 mod reachability;
 mod retrace;
 mod search;
 mod state_graph;
 mod store;
-mod tracing;
 mod transcript;
 mod walker;
 mod worker;

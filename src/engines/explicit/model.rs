@@ -1,9 +1,9 @@
 //! A program made ready for the explicit search.
 
-use super::layout::Layout;
+use super::layout::{Layout, Progress};
 use crate::budget::{Budget, EngineChoice, Halt, Limit, Settings};
 use crate::check::Trick;
-use crate::ir::{Instruction, Program, Purpose, Watched};
+use crate::ir::{Address, Instruction, OpenLoop, Program, Purpose, Watched};
 use crate::logic::Overgrown;
 use crate::machine::Machine;
 use crate::passes::{Pass, Passes, Reduced};
@@ -16,62 +16,75 @@ pub struct Model {
     /// How many classes of faces the search tells apart.
     pub classes: usize,
     pub applied: Passes,
+    /// Whether the methods that pay only in a large search are used from its first state.
+    pub is_eager: bool,
 }
 
 /// Why a walk or a search stopped short.
 #[derive(Debug)]
 pub enum Abort {
     Halt(Halt),
-    /// Keys must have at least this many words.
-    Widen(usize),
     /// The caller has seen enough.
     Enough,
 }
 
 impl Model {
-    pub fn new(trick: &Trick, purpose: Purpose, watched: Watched, monitor_bits: usize, budget: &Budget) -> Model {
+    pub fn new(trick: &Trick, purpose: Purpose, watched: Watched, has_monitor: bool, budget: &Budget) -> Model {
         let Settings { engine, without, .. } = budget.settings;
         let without = without.with(Pass::FaceClasses, engine == EngineChoice::Explicit);
-        let Reduced { program, face_classes, liveness, applied } = Reduced::new(trick, purpose, watched, without);
+        let Reduced { mut program, face_classes, liveness, applied } = Reduced::new(trick, purpose, watched, without);
+        let elides = purpose == Purpose::Branching && !without.has(Pass::Elision);
+        if elides {
+            elide_meets(&mut program);
+        }
         let mut start = Machine::new(&program);
         if matches!(program.code[1], Instruction::Meet) {
             start.proceed();
         }
         Model {
-            layout: Layout::new(&program, &face_classes, liveness, monitor_bits),
+            layout: Layout::new(&program, &face_classes, liveness, has_monitor),
             program,
             start,
             classes: face_classes.kinds(),
-            applied,
+            applied: applied.with(Pass::Elision, elides),
+            is_eager: without.has(Pass::Thresholds),
         }
     }
 
-    pub fn first_key(&self) -> Result<Vec<u64>, Abort> {
-        let mut key = vec![0; self.layout.width];
-        self.layout.pack(&self.start, 0, &mut key).map_err(Abort::Widen)?;
-        Ok(key)
+    pub fn first_key(&self) -> Vec<u64> {
+        let mut key = Vec::new();
+        self.layout.pack(&self.start, Progress::default(), &mut key);
+        key
     }
+}
 
-    /// Runs a search, again with wider keys for as long as some state does not fit.
-    pub fn with_wide_enough_keys<Found>(
-        &mut self,
-        mut search: impl FnMut(&Model) -> Result<Found, Abort>,
-    ) -> Result<Found, Halt> {
-        loop {
-            match search(self) {
-                Err(Abort::Widen(needed)) => self.layout.width = needed.max(self.layout.width * 5 / 4),
-                finished => return finished.map_err(Abort::into_halt),
-            }
-        }
+/// Where every moment is a state, two more would be stored for nothing: one at the end, which needs only the values of
+/// its conditions, and one at the head of a `repeat any` whose rounds begin with a moment.
+fn elide_meets(program: &mut Program) {
+    let code = &mut program.code;
+    // A step through a loop within a loop would go on choosing.
+    let is_inner = |head: Address, end: Address| {
+        (end..code.len()).any(|at| code[at].successors(at).into_iter().flatten().any(|next| next <= head))
+    };
+    let is_needless = |open: &&OpenLoop| {
+        open.at_will
+            && matches!(code[open.code.clone()], [_, _, _, Instruction::Meet, Instruction::Moment, ..])
+            && !is_inner(open.code.start, open.code.end)
+    };
+    let heads: Vec<Address> = program.open_loops.iter().filter(is_needless).map(|open| open.code.start).collect();
+    let last = code.windows(2).position(|pair| matches!(pair, [Instruction::Meet, Instruction::End]));
+    for address in heads.into_iter().chain(last).filter(|&address| address > 0) {
+        debug_assert!(matches!(code[address], Instruction::Meet));
+        code[address] = Instruction::Jump(address + 1);
     }
 }
 
 impl Abort {
-    /// For work on states that are known to fit.
+    /// For work that never sees enough.
     pub fn into_halt(self) -> Halt {
         match self {
             Abort::Halt(halt) => halt,
-            Abort::Widen(_) | Abort::Enough => Limit::Unconfirmed.into(),
+            Abort::Enough => Limit::Broken.into(),
         }
     }
 }

@@ -1,21 +1,28 @@
-//! A state graph paired with a formula's automaton: two plays can reach one state with different pasts.
+//! The synchronous product of a state graph and a formula's automaton: two plays can reach one state with different
+//! pasts.
+//!
+//! An inner `A` or `E` is worked out first, for every moment, and is then an atom like any other, as Emerson and Lei
+//! (1987) do for CTL*.
 
-use std::collections::BTreeSet;
+use std::sync::MutexGuard;
 
 use fixedbitset::FixedBitSet;
 use foldhash::HashMap;
+use indexmap::IndexSet;
 
+use super::labelling::{Preimage, States, label};
 use super::state_graph::StateGraph;
 use super::transcript::Transcript;
-use crate::analysis::{ACCEPT, Components, Distances, Edge, FAULT, FIRST_STATE, Graph, Node, REJECT, ending};
+use crate::analysis::{ACCEPT, Components, Distances, Edge, FAULT, FIRST_STATE, Graph, Node, ending};
 use crate::budget::{Budget, Halt, Limit};
 use crate::check::{Form, Formula};
 use crate::engines::Witness;
 use crate::host::prefetch;
 use crate::logic::{Atom, Automaton, MonitorState, State};
+use crate::passes::Pass;
 
-/// How many states of an automaton are tried on steps in any order.
-const MOST_GUESSED: usize = 8;
+/// With more kinds of step than this, their preimages would not stay in the processor's cache.
+const MOST_PREIMAGES: usize = 1 << 16;
 
 /// Its edges match those of the state graph one for one.
 pub struct Product {
@@ -28,37 +35,14 @@ impl Product {
     pub const ROOT: Node = FIRST_STATE;
 
     pub fn of(states: &StateGraph, formula: &Formula, budget: &Budget) -> Result<Product, Halt> {
-        Product::from_roots(states, formula, &[StateGraph::ROOT], false, budget)
-            .map_err(|halt| halt.blaming(formula.span))
+        let product = |reader| Product::from_roots(states, reader, &[StateGraph::ROOT], false, budget);
+        Synchroniser::new(states, formula, budget).and_then(product).map_err(|halt| halt.blaming(formula.span))
     }
 
-    /// Whether the graph's steps could give the formula this value in any order at all. If not, no product is needed.
-    pub fn may_have(states: &StateGraph, formula: &Formula, value: bool) -> bool {
-        if !formula.is_linear() {
-            return true;
-        }
-        let mut automaton = Automaton::default();
-        let (mut reached, transcript) = (vec![automaton.start(formula)], states.transcript());
-        let mut reader = Synchroniser {
-            automaton,
-            inner: Vec::new(),
-            kinds: Vec::new(),
-            transcript: &transcript,
-            known: HashMap::default(),
-        };
-        let runs: BTreeSet<MonitorState> = states.steps.iter().map(|step| step.1).collect();
-        for index in 0..MOST_GUESSED {
-            let Some(&state) = reached.get(index) else { return false };
-            for &run in &runs {
-                match reader.read(StateGraph::ROOT, state, run).map(|next| (next, next.decided())) {
-                    Ok((_, Some(decided))) if decided != value => {}
-                    Ok((next, None)) if reached.contains(&next) => {}
-                    Ok((next, None)) if reached.len() < MOST_GUESSED => reached.push(next),
-                    _ => return true,
-                }
-            }
-        }
-        true
+    /// False only if no play gives the formula this value, and then no product is needed.
+    pub fn may_have(states: &StateGraph, formula: &Formula, value: bool, budget: &Budget) -> Result<bool, Halt> {
+        let mut reader = Synchroniser::new(states, formula, budget).map_err(|halt| halt.blaming(formula.span))?;
+        Ok(reader.where_possible(states, value, budget)?.is_none_or(|nodes| nodes[StateGraph::ROOT as usize]))
     }
 
     /// A shortest play on which the formula has this value.
@@ -86,24 +70,12 @@ impl Product {
     /// With `stops_early`, a play is followed only until the formula is decided.
     fn from_roots(
         states: &StateGraph,
-        formula: &Formula,
+        mut reader: Synchroniser,
         roots: &[Node],
         stops_early: bool,
         budget: &Budget,
     ) -> Result<Product, Halt> {
-        let mut automaton = Automaton::default();
-        let start = automaton.start(formula);
-        let inner = automaton.quantified.iter().map(|inner| where_it_holds(states, inner, budget));
-        let inner = inner.collect::<Result<Vec<_>, _>>()?;
-        budget.reserve(states.graph.size() * 4)?;
-        let transcript = states.transcript();
-        let mut reader = Synchroniser {
-            automaton,
-            kinds: kinds(&inner, states.graph.size()),
-            inner,
-            transcript: &transcript,
-            known: HashMap::default(),
-        };
+        let start = reader.start;
         let mut numbers =
             Pairs { pairs: Vec::new(), first: budget.filled(None, states.graph.size())?, others: HashMap::default() };
         roots.iter().try_for_each(|&root| numbers.of(root, start, budget).map(drop))?;
@@ -140,52 +112,126 @@ impl Product {
     }
 }
 
-/// The moments at which an `A` or `E` formula holds. Each moment is a node, whose edges start by reading it.
+/// The nodes at which an `A` or `E` formula holds. Each moment is a node, whose edges start by reading it.
 fn where_it_holds(states: &StateGraph, formula: &Formula, budget: &Budget) -> Result<FixedBitSet, Halt> {
-    let is_moment =
-        |&node: &Node| states.graph.edges_of(node).first().is_some_and(|edge| states.steps[edge.label as usize].1 != 0);
-    let moments: Vec<Node> = (FIRST_STATE..states.graph.size() as Node).filter(is_moment).collect();
-    let product = Product::from_roots(states, formula.parts()[0], &moments, true, budget)?;
-    let components = Components::of(&product.graph, budget)?;
-    let mut holding = FixedBitSet::with_capacity(states.graph.size());
-    for (moment, root) in moments.into_iter().zip(FIRST_STATE..) {
-        let reach = components.reach(root);
-        holding.set(
-            moment as usize,
-            if let Form::Some(_) = formula.form { reach.has(ACCEPT) } else { !reach.has(REJECT) },
-        );
+    let (mut reader, sought) =
+        (Synchroniser::new(states, formula.parts()[0], budget)?, matches!(formula.form, Form::Some(_)));
+    let mut possible = match reader.where_possible(states, sought, budget)? {
+        Some(possible) => possible,
+        None => {
+            let is_moment = |&node: &Node| {
+                states.graph.edges_of(node).first().is_some_and(|edge| states.steps[edge.label as usize].1 != 0)
+            };
+            let moments: Vec<Node> = (FIRST_STATE..states.graph.size() as Node).filter(is_moment).collect();
+            let product = Product::from_roots(states, reader, &moments, true, budget)?;
+            let (components, mut possible) =
+                (Components::of(&product.graph, budget)?, FixedBitSet::with_capacity(states.graph.size()));
+            moments
+                .into_iter()
+                .zip(FIRST_STATE..)
+                .for_each(|(moment, root)| possible.set(moment as usize, components.reach(root).has(ending(sought))));
+            possible
+        }
+    };
+    if !sought {
+        possible.toggle_range(..);
     }
-    Ok(holding)
+    Ok(possible)
 }
 
-/// Pairs the nodes alike where the same inner formulas hold; empty if there are none.
-fn kinds(inner: &[FixedBitSet], size: usize) -> Vec<u32> {
-    let mut kinds = vec![0; if inner.is_empty() { 0 } else { size }];
+/// Numbers the nodes alike where the same inner formulas hold, and gives a node of each kind. With none, all are kind 0.
+fn kinds(inner: &[FixedBitSet], size: usize) -> (Vec<u32>, Vec<Node>) {
+    let (mut kinds, mut examples) = (vec![0; if inner.is_empty() { 0 } else { size }], vec![StateGraph::ROOT]);
     for holding in inner {
-        let mut finer = indexmap::IndexSet::<_, foldhash::fast::RandomState>::default();
+        let mut finer = vec![None; 2 * std::mem::take(&mut examples).len()];
         for (node, kind) in kinds.iter_mut().enumerate() {
-            *kind = finer.insert_full((*kind, holding[node])).0 as u32;
+            *kind = *finer[2 * *kind as usize + usize::from(holding[node])].get_or_insert_with(|| {
+                examples.push(node as Node);
+                examples.len() as u32 - 1
+            });
         }
     }
-    kinds
+    (kinds, examples)
 }
 
+/// Reads the runs of moments on a state graph's edges with a formula's automaton.
 struct Synchroniser<'a> {
     automaton: Automaton,
+    start: State,
     inner: Vec<FixedBitSet>,
     kinds: Vec<u32>,
-    transcript: &'a Transcript,
+    examples: Vec<Node>,
+    transcript: MutexGuard<'a, Transcript>,
     known: HashMap<(State, MonitorState, u32), State>,
 }
 
-impl Synchroniser<'_> {
+impl<'a> Synchroniser<'a> {
+    fn new(states: &'a StateGraph, formula: &Formula, budget: &Budget) -> Result<Self, Halt> {
+        let mut automaton = Automaton::default();
+        let start = automaton.start(formula);
+        let inner = automaton.quantified.iter().map(|inner| where_it_holds(states, inner, budget));
+        let inner = inner.collect::<Result<Vec<_>, _>>()?;
+        budget.reserve(states.graph.size() * 4)?;
+        let (kinds, examples) = kinds(&inner, states.graph.size());
+        Ok(Synchroniser {
+            automaton,
+            start,
+            inner,
+            kinds,
+            examples,
+            transcript: states.transcript(),
+            known: HashMap::default(),
+        })
+    }
+
+    /// The nodes from which some play gives the formula this value; none unless labelling can tell.
+    fn where_possible(
+        &mut self,
+        states: &StateGraph,
+        value: bool,
+        budget: &Budget,
+    ) -> Result<Option<FixedBitSet>, Limit> {
+        let runs: IndexSet<MonitorState> = states.steps.iter().map(|step| step.1).collect();
+        let kinds = self.examples.len();
+        if budget.settings.without.has(Pass::Labelling) || kinds > 1 && kinds * runs.len() > MOST_PREIMAGES {
+            return Ok(None);
+        }
+        // For each kind of node and each run, where it takes each state. Some of these pairs never occur.
+        let (mut reached, mut next) = (IndexSet::from([self.start]), vec![Vec::new(); kinds * runs.len()]);
+        while let Some(&state) = next.first().and_then(|known| reached.get_index(known.len())) {
+            for (index, next) in next.iter_mut().enumerate() {
+                match self.read(self.examples[index / runs.len()], state, runs[index % runs.len()]) {
+                    Ok(state) if reached.len() <= States::BITS as usize => next.push(reached.insert_full(state).0),
+                    _ => return Ok(None),
+                }
+            }
+            budget.check()?;
+        }
+        let Some(wanted) = reached.iter().position(|state| state.decided() == Some(value)) else {
+            return Ok(Some(FixedBitSet::with_capacity(states.graph.size())));
+        };
+        if next.len() > MOST_PREIMAGES || reached.len() > States::BITS as usize {
+            return Ok(None);
+        }
+        let preimages: Vec<Preimage> = next.iter().map(|next| Preimage::of(next)).collect();
+        let widen = |set, _| preimages.iter().fold(set, |set, preimage| set | preimage.before(set));
+        let bounds = [1 << wanted, (0..States::BITS).fold(1 << wanted, widen)];
+        let run_of: Vec<usize> = states.steps.iter().filter_map(|step| runs.get_index_of(&step.1)).collect();
+        let (kinds, runs) = (&self.kinds, runs.len());
+        let before = |node: usize, edge: &Edge, after| {
+            preimages[kinds.get(node).map_or(0, |&kind| kind as usize * runs) + run_of[edge.label as usize]]
+                .before(after)
+        };
+        label(&states.graph, bounds, before, budget)
+    }
+
     /// The automaton's state after a run of moments that starts at a node.
     #[inline]
     fn read(&mut self, node: Node, state: State, moments: MonitorState) -> Result<State, Limit> {
         if moments == 0 || state.decided().is_some() {
             return Ok(state);
         }
-        let key = (state, moments, self.kinds.get(node as usize).copied().unwrap_or(0));
+        let key = (state, moments, if self.inner.is_empty() { 0 } else { self.kinds[node as usize] });
         if let Some(&known) = self.known.get(&key) {
             return Ok(known);
         }

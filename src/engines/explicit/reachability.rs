@@ -1,71 +1,104 @@
-//! On-the-fly reachability: the search that keeps no edges.
+//! On-the-fly reachability: the search that keeps no edges. Each state carries that of the formulas' monitor.
 //!
-//! With no `while` every play can end, and one that reaches a `repeat any` shows that there are infinitely many. What
-//! is left to find is a fault or a play with a wanted value, and for that a state need only carry that of the monitor.
+//! Besides faults and plays with a wanted value, a survey must show that every play can end, and count the plays.
+//! With a `repeat any` that is met there are infinitely many, and all can end if no state rests inside a `while`.
+//! With none, each state passes on the number of plays that reach it. That comes to an end only if there is no cycle.
 
 use std::sync::{Mutex, PoisonError};
 
-use super::branching::Arrival;
 use super::model::{Abort, Model};
 use super::retrace::retrace;
 use super::search::Search;
-use crate::budget::{Budget, Halt};
+use super::walker::Arrival;
+use super::worker::{Keep, Reached};
+use crate::analysis::Plays;
+use crate::budget::{Budget, Halt, Limit};
 use crate::cards::Pick;
 use crate::check::{Formula, Trick};
 use crate::engines::Statistics;
 use crate::ir::Purpose;
 use crate::logic::{Monitor, MonitorState, watched};
 
-const MONITOR_BITS: usize = 8;
+/// A monitor with more states multiplies those of the trick by so much that one formula at a time does better.
+const MOST_MONITOR_STATES: usize = 256;
 
 /// A play on which a linear formula has this value.
 pub type Goal<'a> = (&'a Formula, bool);
 
 pub enum Reachability {
-    /// No fault, and no goal can be reached.
+    /// No fault. For each goal, a play that reaches it if there is one; and about how many edges a graph would have.
     Complete {
-        met_loop_at_will: bool,
+        plays: Plays,
+        witnesses: Vec<Option<Vec<Pick>>>,
+        edges: u64,
     },
     Fault(Vec<Pick>),
     /// The search stopped at the goal with this number.
     Reached(usize, Vec<Pick>),
-    /// The formulas together have more monitor_states than a key has room for.
-    MonitorTooLarge,
+    NeedsEdges,
 }
 
-/// The trick must have no `while`.
 pub fn reach(trick: &Trick, goals: &[Goal], budget: &Budget) -> Result<(Reachability, Statistics), Halt> {
     let formulas = || goals.iter().map(|goal| goal.0);
-    Model::new(trick, Purpose::Search, watched(formulas()), MONITOR_BITS, budget).with_wide_enough_keys(|model| {
-        let monitor = Mutex::new(Monitor::new(formulas()));
-        let mut search = Search::new(model, &monitor, false, budget)?;
-        let outcome = run(&mut search, &monitor, goals)?;
-        Ok((outcome, search.statistics()))
-    })
+    let model = Model::new(trick, Purpose::Search, watched(formulas()), true, budget);
+    let monitor = Mutex::new(Monitor::new(formulas()));
+    let attempt = |keep| {
+        let mut search = Search::new(&model, &monitor, keep, budget)?;
+        Ok(run(&mut search, &monitor, goals)?.map(|outcome| (outcome, search.statistics())))
+    };
+    // Most searches find nothing, so distances are kept only once there is a play to show.
+    let first =
+        attempt(if model.program.open_loops.iter().any(|open| open.at_will) { Keep::Nothing } else { Keep::Counts });
+    let found = first.transpose().or_else(|| attempt(Keep::Distances).transpose());
+    found.unwrap_or(Err(Limit::Broken.into())).map_err(Abort::into_halt)
 }
 
-fn run(search: &mut Search<&Mutex<Monitor>>, monitor: &Mutex<Monitor>, goals: &[Goal]) -> Result<Reachability, Abort> {
-    let monitor = || monitor.lock().unwrap_or_else(PoisonError::into_inner);
-    while let Some(distance) = search.next_distance() {
-        search.advance(distance)?;
-        let monitor_states = monitor().state_count();
-        if monitor_states > 1 << MONITOR_BITS {
-            return Ok(Reachability::MonitorTooLarge);
+/// None if there is a play to show, and no distances to find it by.
+fn run(search: &mut Search, monitor: &Mutex<Monitor>, goals: &[Goal]) -> Result<Option<Reachability>, Abort> {
+    let (monitor, keep) = (|| monitor.lock().unwrap_or_else(PoisonError::into_inner), search.shared.keep);
+    // The fewest moves to a goal if they are known by now, and the states of the monitor that it ends in.
+    let nearest = |search: &Search, number: usize| {
+        let (monitor, value) = (monitor(), Some(goals[number].1));
+        let wanted: Vec<bool> =
+            (0..monitor.state_count()).map(|state| monitor.value(state as MonitorState, number) == value).collect();
+        let ends = search.findings().flat_map(|found| found.nearest_ends.iter().zip(&wanted));
+        Some((search.settled(ends.filter(|(_, wanted)| **wanted).map(|(distance, _)| *distance))?, wanted))
+    };
+    let way_to = |search: &mut Search, (total, wanted): (u64, Vec<bool>)| {
+        retrace(search, total, |step| step.arrival == Arrival::End && wanted[step.monitor_state as usize])
+    };
+    while !search.is_finished() {
+        search.advance()?;
+        let reopened: u64 = search.findings().map(|found| found.reopened).sum();
+        let cannot_go_on = match keep {
+            // A cycle would reopen its states for ever, and much reopening costs more than edges do.
+            Keep::Counts => reopened > if search.rested_in_while() { 0 } else { search.states() },
+            _ => search.rested_in_while(),
+        };
+        if cannot_go_on || monitor().state_count() > MOST_MONITOR_STATES {
+            return Ok(Some(Reachability::NeedsEdges));
         }
-        if let Some(total) = search.settled_fault() {
-            return Ok(Reachability::Fault(retrace(search, total, |step| step.arrival == Arrival::Fault)?));
-        }
-        for (number, &(_, value)) in goals.iter().enumerate() {
-            let wanted: Vec<bool> = (0..monitor_states)
-                .map(|monitor_state| monitor().value(monitor_state as MonitorState, number) == Some(value))
-                .collect();
-            let ends = search.workers.iter().flat_map(|worker| worker.nearest_ends.iter().zip(&wanted));
-            if let Some(total) = search.settled(ends.filter(|(_, wanted)| **wanted).map(|(distance, _)| *distance)) {
-                let picks =
-                    retrace(search, total, |step| step.arrival == Arrival::End && wanted[step.monitor_state as usize])?;
-                return Ok(Reachability::Reached(number, picks));
-            }
-        }
+        let fault = search.settled_fault();
+        let goal = (0..goals.len())
+            .filter(|_| keep != Keep::Counts)
+            .find_map(|number| Some((number, nearest(search, number)?)));
+        return Ok(Some(match (fault, goal) {
+            (None, None) => continue,
+            _ if keep == Keep::Nothing => return Ok(None),
+            (Some(total), _) => Reachability::Fault(retrace(search, total, |step| step.arrival == Arrival::Fault)?),
+            (None, Some((number, goal))) => Reachability::Reached(number, way_to(search, goal)?),
+        }));
     }
-    Ok(Reachability::Complete { met_loop_at_will: search.met_loop_at_will() })
+    let edges = search.workers.iter().map(|worker| worker.walker.notes.options_tried).sum();
+    let plays = match search.findings().map(|found| found.plays).fold(0, u128::saturating_add) {
+        count @ ..Reached::MOST_PLAYS if keep == Keep::Counts => Plays::Finite(count.into()),
+        _ if search.met_loop_at_will() => Plays::Infinite,
+        _ => return Ok(Some(Reachability::NeedsEdges)),
+    };
+    let witness = |number| nearest(search, number).map(|goal| way_to(search, goal)).transpose();
+    Ok(Some(Reachability::Complete {
+        plays,
+        witnesses: (0..goals.len()).map(witness).collect::<Result<_, _>>()?,
+        edges,
+    }))
 }

@@ -3,13 +3,17 @@
 use std::rc::Rc;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::branching::Arrival;
+use indexmap::IndexSet;
+
+use super::edges::Edges;
+use super::labelling::{PARALLEL_EDGES, has_infinitely_many_plays_that_can_all_end};
 use super::model::{Abort, Model};
 use super::retrace::retrace;
 use super::search::Search;
+use super::store::node_of;
 use super::transcript::Transcript;
-use super::walker::{Step, Walker, Weight};
-use super::worker::{StepClass, node_of};
+use super::walker::{Arrival, Step, Walker};
+use super::worker::Keep;
 use crate::analysis::{
     self, ACCEPT, Components, Distances, Edge, FAULT, FIRST_STATE, Fraction, Graph, Label, Node, Plays,
 };
@@ -20,10 +24,12 @@ use crate::engines::Statistics;
 use crate::ir::{Purpose, Watched};
 use crate::logic::MonitorState;
 use crate::machine::Machine;
+use crate::passes::Pass;
 
 pub enum Explored {
     Graph(Box<StateGraph>),
     Fault(Vec<Pick>),
+    TooLarge,
 }
 
 pub struct StateGraph {
@@ -32,75 +38,83 @@ pub struct StateGraph {
     components: Option<Components>,
     /// By label: the moves, and the run of moments.
     pub(super) steps: Vec<(u64, MonitorState)>,
+    /// The nodes from here on are no states of the search, but last moments.
+    first_end: Node,
     model: Model,
     transcript: Mutex<Transcript>,
 }
 
-struct Assembled {
-    graph: Graph,
-    steps: Vec<(u64, MonitorState)>,
-    met_loop_at_will: bool,
+/// What a search is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Errand {
+    /// The whole graph, faults and all.
+    Graph,
+    /// It stops at the nearest fault, and gives up past so many states.
+    Survey(u64),
 }
 
 impl StateGraph {
     pub(super) const ROOT: Node = FIRST_STATE;
 
-    /// Explores the trick with these conditions, and stops at the nearest fault if asked to.
+    /// Explores the trick with these conditions.
     pub fn explore(
         trick: &Trick,
         (watched, is_linear): (Watched, bool),
         quantities: &[ConditionId],
-        stops_at_fault: bool,
+        errand: Errand,
         budget: &Budget,
     ) -> Result<(Explored, Statistics), Halt> {
-        let model = Model::new(trick, if is_linear { Purpose::Search } else { Purpose::Branching }, watched, 0, budget);
-        StateGraph::of(model, quantities, stops_at_fault, budget)
+        let model =
+            Model::new(trick, if is_linear { Purpose::Search } else { Purpose::Branching }, watched, false, budget);
+        StateGraph::of(model, quantities, errand, budget)
     }
 
     /// Whether, after these picks, some play still ends or reaches a statement that cannot be carried out.
     pub fn can_end(trick: &Trick, picks: &[Pick], budget: &Budget) -> Result<bool, Halt> {
-        let mut model = Model::new(trick, Purpose::Resuming, Default::default(), 0, budget);
+        let mut model = Model::new(trick, Purpose::Resuming, Default::default(), false, budget);
         let Some(start) = Machine::after(&model.program, picks, || budget.check())? else { return Ok(true) };
         model.start = start;
-        Ok(match StateGraph::of(model, &[], true, budget)?.0 {
+        Ok(match StateGraph::of(model, &[], Errand::Survey(u64::MAX), budget)?.0 {
             Explored::Graph(states) => {
                 states.components.is_none_or(|components| !components.reach(StateGraph::ROOT).is_livelocked())
             }
             Explored::Fault(_) => true,
+            Explored::TooLarge => unreachable!("no number of states is too many"),
         })
     }
 
     fn of(
-        mut model: Model,
+        model: Model,
         quantities: &[ConditionId],
-        stops_at_fault: bool,
+        errand: Errand,
         budget: &Budget,
     ) -> Result<(Explored, Statistics), Halt> {
         let transcript = Mutex::new(Transcript::new(model.program.watched.clone(), quantities));
-        let (found, statistics) = model.with_wide_enough_keys(|model| {
-            let mut search = Search::new(model, &transcript, true, budget)?;
-            let mut fault = None;
-            while let Some(distance) = search.next_distance().filter(|_| fault.is_none()) {
-                search.advance(distance)?;
-                fault = search.settled_fault().filter(|_| stops_at_fault);
+        let mut search = Search::new(&model, &transcript, Keep::Edges, budget).map_err(Abort::into_halt)?;
+        if let Errand::Survey(most) = errand {
+            search.shared.most_states = most;
+        }
+        while !search.is_finished() {
+            match search.advance() {
+                Err(Abort::Enough) => return Ok((Explored::TooLarge, Statistics::default())),
+                outcome => outcome.map_err(Abort::into_halt)?,
             }
-            let statistics = search.statistics();
-            let found = match fault {
-                Some(total) => Err(retrace(&mut search, total, |step| step.arrival == Arrival::Fault)?),
-                None => Ok(assemble(search, &transcript, budget)?),
-            };
-            Ok((found, statistics))
-        })?;
-        let explored = match found {
-            Err(picks) => Explored::Fault(picks),
-            Ok(Assembled { graph, steps, met_loop_at_will }) => {
-                let is_plain =
-                    stops_at_fault && met_loop_at_will && model.program.open_loops.iter().all(|open| open.at_will);
-                let components = (!is_plain).then(|| Components::of(&graph, budget)).transpose()?;
-                Explored::Graph(Box::new(StateGraph { graph, components, steps, model, transcript }))
+            if errand != Errand::Graph && search.settled_fault().is_some() {
+                drop(search);
+                return nearest_fault(&model, &transcript, budget).map_err(Abort::into_halt);
             }
-        };
-        Ok((explored, statistics))
+        }
+        let (statistics, is_plain) =
+            (search.statistics(), errand != Errand::Graph && search.met_loop_at_will() && !search.rested_in_while());
+        let first_end = FIRST_STATE + search.states() as Node;
+        let (graph, steps) = assemble(search, &transcript, budget)?;
+        let labels = errand != Errand::Graph && !budget.settings.without.has(Pass::Labelling);
+        let is_plain = is_plain || labels && has_infinitely_many_plays_that_can_all_end(&graph, budget)?;
+        let components = (!is_plain).then(|| Components::of(&graph, budget)).transpose()?;
+        Ok((
+            Explored::Graph(Box::new(StateGraph { graph, components, steps, first_end, model, transcript })),
+            statistics,
+        ))
     }
 
     pub(super) fn transcript(&self) -> MutexGuard<'_, Transcript> {
@@ -135,72 +149,100 @@ impl StateGraph {
     /// The picks of a path from the root, given by the place of each edge among its node's.
     pub(super) fn picks(&self, path: impl Iterator<Item = usize>, budget: &Budget) -> Result<Vec<Pick>, Halt> {
         let mut walker = Walker::new(&self.model, &self.transcript, budget);
-        let (mut picks, mut node, mut key) =
-            (Vec::new(), StateGraph::ROOT, self.model.first_key().map_err(Abort::into_halt)?);
+        let (mut picks, mut node, mut key) = (Vec::new(), StateGraph::ROOT, self.model.first_key());
         for place in path {
+            if node >= self.first_end {
+                break;
+            }
             let edge = self.graph.edges_of(node)[place];
             let mut states_passed = 0;
-            let is_the_edge = |step: &Step| match step.arrival {
+            let is_the_edge = |step: &Step, _: &[u64]| match step.arrival {
                 Arrival::State => {
                     states_passed += 1;
                     states_passed > place
                 }
-                arrival => {
-                    (edge.target, arrival) == (ACCEPT, Arrival::End)
-                        && self.steps[edge.label as usize] == (step.moves, step.monitor_state)
+                Arrival::Fault => false,
+                Arrival::End if edge.target == ACCEPT => {
+                    self.steps[edge.label as usize] == (step.moves, step.monitor_state)
+                }
+                Arrival::End => {
+                    self.graph.edges_of(edge.target).first().filter(|_| edge.target >= self.first_end).is_some_and(
+                        |last| {
+                            let [(moves, before), (_, end)] = [edge, *last].map(|edge| self.steps[edge.label as usize]);
+                            moves == step.moves
+                                && self.transcript().split_end(step.monitor_state) == Some([before, end])
+                        },
+                    )
                 }
             };
-            let (more, _, next) = walker.first_step(&key, is_the_edge).map_err(Abort::into_halt)?;
-            picks.extend(more);
-            (node, key) = (edge.target, next);
+            (node, key) = (edge.target, walker.take_first(&key, &mut picks, is_the_edge).map_err(Abort::into_halt)?.1);
         }
         Ok(picks)
     }
 }
 
-/// Joins the workers' edges into one graph. Its nodes are in the order of the levels, so most edges lead forward.
-fn assemble(
-    mut search: Search<&Mutex<Transcript>>,
+/// Searches again, now that there is known to be a fault, with the distances that tell which is nearest.
+fn nearest_fault(
+    model: &Model,
     transcript: &Mutex<Transcript>,
     budget: &Budget,
-) -> Result<Assembled, Limit> {
-    let longest = search.shards.iter().map(|shard| shard.size()).max().unwrap_or(0);
-    search.shards.clear();
-    let met_loop_at_will = search.met_loop_at_will();
-    let Search { workers, levels, states, .. } = search;
-    let mut numbers = budget.filled(FAULT, node_of(0, longest) as usize)?;
-    let found = levels.into_iter().flat_map(|level| level.states);
-    let found = found.flat_map(|(shard, numbers)| numbers.map(move |number| node_of(shard, number)));
-    (ACCEPT..FIRST_STATE).chain(found).zip(0..).for_each(|(node, number)| numbers[node as usize] = number);
-    let (mut labels, mut steps, mut graph) = (Vec::new(), Vec::new(), Graph::new(Rc::default()));
-    budget.lengthen(&mut graph.extents, [0; 2], FIRST_STATE as usize + states as usize)?;
-    for worker in workers {
-        let found = worker.edges.unwrap_or_default();
-        let (first_edge, first_label) = (graph.edges.len(), labels.len() as u32);
-        u32::try_from(first_edge + found.edges.len()).map_err(|_| Limit::States)?;
-        for (StepClass { moves, monitor_state, weight }, copies) in found.labels {
-            let Weight { chance, plays } = &worker.walker.context.notes.weights[weight as usize];
-            labels.push(Label {
-                cost: analysis::cost(moves, 1),
-                chance: chance.times(&Fraction::new(copies, 1_u8)).reduced(),
-                plays: Fraction::new(plays * copies, 1_u8),
-                values: transcript.lock().unwrap_or_else(PoisonError::into_inner).values(monitor_state),
-            });
-            steps.push((moves, monitor_state));
-        }
-        let mut start = first_edge as u32;
-        for (node, end) in found.nodes {
-            graph.extents[numbers[node as usize] as usize] = [start, first_edge as u32 + end];
-            start = first_edge as u32 + end;
-        }
-        if first_edge == 0 && first_label == 0 {
-            graph.edges = found.edges;
-        } else {
-            budget.make_room(&mut graph.edges, found.edges.len())?;
-            graph.edges.extend(found.edges.iter().map(|edge| Edge { label: first_label + edge.label, ..*edge }));
+) -> Result<(Explored, Statistics), Abort> {
+    let mut search = Search::new(model, transcript, Keep::Distances, budget)?;
+    while !search.is_finished() {
+        search.advance()?;
+        if let Some(total) = search.settled_fault() {
+            let picks = retrace(&mut search, total, |step| step.arrival == Arrival::Fault)?;
+            return Ok((Explored::Fault(picks), search.statistics()));
         }
     }
-    graph.edges.iter_mut().for_each(|edge| edge.target = numbers[edge.target as usize]);
-    graph.labels = Rc::new(labels);
-    Ok(Assembled { graph, steps, met_loop_at_will })
+    Err(Limit::Broken.into())
+}
+
+/// Frees the store, and makes each edge lead to its target's place in the order of expansion.
+///
+/// If the search stored no state for the end, each different last moment gets a node here.
+fn assemble(
+    search: Search,
+    transcript: &Mutex<Transcript>,
+    budget: &Budget,
+) -> Result<(Graph, Vec<(u64, MonitorState)>), Limit> {
+    let longest = search.shared.store.shards().map(|shard| shard.records.len()).fold(0, usize::max);
+    let Edges { mut edges, mut extents, mut labels } =
+        std::mem::take(&mut *search.shared.edges.lock().unwrap_or_else(PoisonError::into_inner));
+    let lacks_ends = search.model.applied.has(Pass::Elision);
+    drop(search);
+    let (mut numbers, mut start) = (budget.filled(FAULT, node_of(0, longest) as usize)?, 0);
+    for ([node, end], number) in extents.iter_mut().zip(0..) {
+        numbers[std::mem::replace(node, start) as usize] = number;
+        start = *end;
+    }
+    let (mut transcript, mut last_moments) =
+        (transcript.lock().unwrap_or_else(PoisonError::into_inner), IndexSet::new());
+    let ending = |(_, (_, run)): &mut (Label, (u64, MonitorState))| {
+        let Some([before, last]) = lacks_ends.then(|| transcript.split_end(*run)).flatten() else { return ACCEPT };
+        *run = before;
+        (extents.len() + last_moments.insert_full(last).0) as Node
+    };
+    let endings: Vec<Node> = labels.iter_mut().map(ending).collect();
+    let renumber = |edges: &mut [Edge]| {
+        for Edge { target, label } in edges {
+            *target = if *target == ACCEPT { endings[*label as usize] } else { numbers[*target as usize] };
+        }
+    };
+    let share = edges.len().div_ceil(budget.threads()).max(PARALLEL_EDGES);
+    if edges.len() > share {
+        drop(budget.settings.host.map(edges.chunks_mut(share), renumber))
+    } else {
+        renumber(&mut edges)
+    }
+    budget.make_room(&mut edges, last_moments.len())?;
+    for run in last_moments {
+        extents.push([0, 1].map(|end| edges.len() as u32 + end));
+        edges.push(Edge { target: ACCEPT, label: labels.len() as u32 });
+        let (chance, plays) = (Fraction::ONE, Fraction::ONE);
+        labels.push((Label { cost: analysis::cost(0, 1), chance, plays, values: Box::default() }, (0, run)));
+    }
+    let (labels, steps) =
+        labels.into_iter().map(|(label, step)| (Label { values: transcript.values(step.1), ..label }, step)).unzip();
+    Ok((Graph { extents, edges, labels: Rc::new(labels) }, steps))
 }

@@ -7,7 +7,7 @@ use crate::check::ConditionId;
 use crate::ir::Watched;
 use crate::logic::{MonitorState, Observed, Overgrown, Transducer, Transition};
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Moment {
     before: MonitorState,
     pub last: bool,
@@ -23,7 +23,7 @@ impl Moment {
     }
 }
 
-/// A monitor_state names a run of moments: 0 is the empty run, and each other is an earlier one and one moment more.
+/// Its state names a run of moments: 0 is the empty run, and each other is an earlier one and one moment more.
 pub struct Transcript {
     watched: Watched,
     quantities: Vec<ConditionId>,
@@ -37,6 +37,12 @@ impl Transcript {
 
     pub fn values(&self, run: MonitorState) -> Box<[Observed]> {
         run.checked_sub(1).map_or_else(Box::default, |latest| self.moments[latest as usize].values.clone())
+    }
+
+    /// If a run ends the play: the run before its last moment, and the run of that moment alone.
+    pub fn split_end(&mut self, run: MonitorState) -> Option<[MonitorState; 2]> {
+        let moment = self.moments.get_index(run.checked_sub(1)? as usize).filter(|moment| moment.last)?.clone();
+        Some([moment.before, self.moments.insert_full(Moment { before: 0, ..moment }).0 as MonitorState + 1])
     }
 
     pub fn moments(&self, monitor_state: MonitorState) -> Vec<&Moment> {

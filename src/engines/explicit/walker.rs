@@ -1,203 +1,289 @@
-//! The steps that lead on from a stored state.
+//! The steps that lead on from a stored state, found by the interpreter.
+//!
+//! A step runs from one stored state, through an option of each choice on the way, to a resting place or an ending.
+//! The steps of one state always come in the order of their picks.
 
-use dashu_int::UBig;
-use foldhash::HashMap;
+use std::sync::Mutex;
 
-use super::branching::{Arrival, Branching, Share, Visitor, estimate};
+use super::layout::Progress;
 use super::model::{Abort, Model};
-use super::plan::Plans;
-use crate::analysis::{Fraction, pick_count};
+use super::options::{Options, Weights, join};
 use crate::budget::{Budget, Limit};
-use crate::cards::Pick;
-use crate::check::ConditionId;
-use crate::ir::{Coverage, Program};
-use crate::logic::{MonitorState, Observed, Transducer, TransitionCache};
-use crate::machine::{Machine, PlainSight, Sight, Stop};
+use crate::cards::{Choice, Pick, PileId};
+use crate::ir::{Address, Coverage};
+use crate::logic::{MonitorState, Transducer, TransitionCache};
+use crate::machine::{Machine, PlainSight, Stop};
 use crate::passes::Pass;
 
-#[derive(Clone, Copy)]
-pub struct Step<'a> {
+/// Minutes of work for one choice.
+const MOST_OPTIONS: f64 = 1e9;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Arrival {
+    State,
+    End,
+    Fault,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Step {
     pub arrival: Arrival,
-    /// Meaningful only on arriving at a state.
-    pub key: &'a [u64],
     /// After the step's moments.
     pub monitor_state: MonitorState,
-    pub moves: u64,
-    /// An index into `Notes::weights`.
+    /// An index into `Weights::all`.
     pub weight: u32,
-    /// Filled in only by `Walker::steps_with_picks`.
+    pub moves: u64,
+}
+
+/// Steps that differ at most in their source, their moves and their key.
+#[derive(Clone, Copy)]
+pub struct Steps<'a> {
+    pub step: Step,
+    /// The place in its batch of the state that each leads from.
+    pub sources: &'a [u32],
+    /// How many more moves each makes than `step` says; empty if none does.
+    pub more_moves: &'a [u16],
+    /// All of one length; empty unless they arrive at states.
+    pub keys: &'a [u64],
+    pub weights: &'a Weights,
+    /// Only for `Walker::take_first`.
     pub picks: &'a [Pick],
 }
 
-/// The chance of a step, and how many plays it stands for.
-pub struct Weight {
-    pub chance: Fraction,
-    pub plays: UBig,
+impl<'a> Steps<'a> {
+    /// The source, the moves and the key of each.
+    #[inline]
+    pub fn each(&self) -> impl Iterator<Item = (usize, u64, &'a [u64])> {
+        let (Steps { step, more_moves, keys, .. }, length) = (*self, self.keys.len() / self.sources.len());
+        self.sources.iter().enumerate().map(move |(index, &source)| {
+            (
+                source as usize,
+                step.moves + more_moves.get(index).map_or(0, |&more| u64::from(more)),
+                &keys[index * length..][..length],
+            )
+        })
+    }
+}
+
+/// Takes steps off a walker's hands.
+pub type Sink<'a> = dyn FnMut(&Steps) -> Result<(), Abort> + 'a;
+
+pub type SharedTransducer<'a> = &'a Mutex<dyn Transducer + Send + 'a>;
+
+/// What is carried along one way through the options.
+#[derive(Clone, Copy)]
+pub struct Trail {
+    pub source: u32,
+    pub progress: Progress,
+    pub weight: u32,
 }
 
 /// What a walker learns on the way.
 pub struct Notes {
     pub coverage: Coverage,
-    pub weights: Vec<Weight>,
-    known_weights: HashMap<(u32, Share), u32>,
     /// The logarithm of the most options of any choice, and its address.
-    pub widest: Option<(f64, usize)>,
+    pub widest: Option<(f64, Address)>,
     pub met_loop_at_will: bool,
-}
-
-impl Notes {
-    /// Notes a choice, and gives the weight of an option of it.
-    pub fn weigh(&mut self, program: &Program, address: usize, before: u32, share: Share) -> u32 {
-        self.met_loop_at_will |= program.code[address].is_choice_to_go_on();
-        self.widest = wider(self.widest, Some((estimate(share.choice), address)));
-        *self.known_weights.entry((before, share)).or_insert_with_key(|(_, Share { choice, copies, odds })| {
-            let own = odds.map_or_else(
-                || Fraction::new(copies.clone(), pick_count(*choice)),
-                |(own, all)| Fraction::new(own, all),
-            );
-            let Weight { chance, plays } = &self.weights[before as usize];
-            self.weights.push(Weight { chance: chance.times(&own), plays: plays * copies });
-            self.weights.len() as u32 - 1
-        })
-    }
+    pub staged: bool,
+    pub options_tried: u64,
 }
 
 /// Of two equally wide choices the earlier counts, so that the order of finding them does not.
-pub fn wider(one: Option<(f64, usize)>, other: Option<(f64, usize)>) -> Option<(f64, usize)> {
+pub fn wider(one: Option<(f64, Address)>, other: Option<(f64, Address)>) -> Option<(f64, Address)> {
     one.into_iter().chain(other).max_by(|one, other| one.0.total_cmp(&other.0).then(other.1.cmp(&one.1)))
 }
 
-/// What plain walks and plans both need.
-pub struct Workspace<'a, T> {
+pub struct Walker<'a> {
     pub model: &'a Model,
     pub budget: &'a Budget,
-    pub transitions: TransitionCache<T>,
+    pub transitions: TransitionCache<SharedTransducer<'a>>,
     pub notes: Notes,
-    /// Room for the key of a step.
-    pub key: Vec<u64>,
+    pub weights: Weights,
+    key: Vec<u64>,
+    /// Those of the step so far, if they are wanted.
+    picks: Option<Vec<Pick>>,
+    spare: Vec<Machine>,
 }
 
-pub struct Walker<'a, T> {
-    pub context: Workspace<'a, T>,
-    branching: Branching<'a>,
-    machine: Machine,
-    plans: Plans,
-}
-
-impl<'a, T: Transducer> Walker<'a, T> {
-    pub fn new(model: &'a Model, transducer: T, budget: &'a Budget) -> Self {
-        let notes = Notes {
-            coverage: Coverage::new(model.program.probes.len()),
-            weights: vec![Weight { chance: Fraction::ONE, plays: UBig::ONE }],
-            known_weights: HashMap::default(),
-            widest: None,
-            met_loop_at_will: false,
-        };
+impl<'a> Walker<'a> {
+    pub fn new(model: &'a Model, transducer: SharedTransducer<'a>, budget: &'a Budget) -> Self {
+        let coverage = Coverage::new(model.program.probes.len());
         Walker {
-            context: Workspace {
-                model,
-                budget,
-                transitions: TransitionCache::new(transducer),
-                notes,
-                key: vec![0; model.layout.width],
-            },
-            branching: Branching::new(&model.program, budget),
-            machine: model.start.clone(),
-            plans: Plans::default(),
+            model,
+            budget,
+            transitions: TransitionCache::new(transducer),
+            notes: Notes { coverage, widest: None, met_loop_at_will: false, staged: false, options_tried: 0 },
+            weights: Weights::default(),
+            key: Vec::new(),
+            picks: None,
+            spare: Vec::new(),
         }
     }
 
-    /// Visits the steps in the order of their picks.
-    #[inline]
-    pub fn steps(&mut self, key: &[u64], visit: impl FnMut(Step) -> Result<(), Abort>) -> Result<(), Abort> {
-        if self.context.budget.settings.without.has(Pass::Plans) {
-            return self.steps_with_picks(key, visit);
-        }
-        match self.plans.find(key, &mut self.context, &mut self.branching)? {
-            Some(plan) => plan.follow(key, &mut self.context, visit),
-            None => self.steps_with_picks(key, visit),
-        }
+    /// Lends a machine, in any state.
+    pub fn with_machine<Done>(&mut self, work: impl FnOnce(&mut Self, &mut Machine) -> Done) -> Done {
+        let mut machine = self.spare.pop().unwrap_or_else(|| self.model.start.clone());
+        let done = work(self, &mut machine);
+        self.spare.push(machine);
+        done
     }
 
-    pub fn steps_with_picks(&mut self, key: &[u64], visit: impl FnMut(Step) -> Result<(), Abort>) -> Result<(), Abort> {
-        let Model { program, layout, .. } = self.context.model;
-        layout.unpack(key, program, &mut self.machine);
-        let trail = Trail { monitor_state: layout.monitor_state(key), weight: 0 };
-        self.branching.walk(&mut self.machine, trail, &mut Interpreted { context: &mut self.context, visit })
+    pub fn expand(&mut self, key: &[u64], source: u32, sink: &mut Sink) -> Result<(), Abort> {
+        self.with_machine(|walker, machine| {
+            let progress = walker.model.layout.unpack(key, &walker.model.program, machine);
+            walker.walk(machine, Trail { source, progress, weight: 0 }, sink)
+        })
     }
 
-    /// The first step that passes a test: its picks, how it arrives, and its key.
-    pub fn first_step(
+    /// Takes the first step that passes a test, adds its picks, and gives it with its key.
+    pub fn take_first(
         &mut self,
         key: &[u64],
-        mut test: impl FnMut(&Step) -> bool,
-    ) -> Result<(Vec<Pick>, Arrival, Vec<u64>), Abort> {
+        picks: &mut Vec<Pick>,
+        mut test: impl FnMut(&Step, &[u64]) -> bool,
+    ) -> Result<(Step, Vec<u64>), Abort> {
         let mut found = None;
-        let outcome = self.steps_with_picks(key, |step| {
-            found = test(&step).then(|| (step.picks.to_vec(), step.arrival, step.key.to_vec()));
+        self.picks = Some(Vec::new());
+        let outcome = self.expand(key, 0, &mut |steps| {
+            found = test(&steps.step, steps.keys).then(|| (steps.step, steps.keys.to_vec(), steps.picks.to_vec()));
             if found.is_some() { Err(Abort::Enough) } else { Ok(()) }
         });
-        found.ok_or_else(|| outcome.err().unwrap_or(Limit::Unconfirmed.into()))
-    }
-}
-
-/// The value of a condition on a machine.
-#[inline]
-pub fn holds(
-    machine: &mut Machine,
-    program: &Program,
-    condition: ConditionId,
-    sight: &mut impl Sight,
-    budget: &Budget,
-) -> Result<Observed, Abort> {
-    let entry = program.entry(condition);
-    match machine.evaluate(program, entry, sight, || budget.check().is_ok()) {
-        Some(value) => Ok(value.number()),
-        None => Err(budget.check().err().unwrap_or(Limit::Effort).at(program.spans[entry]).into()),
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Trail {
-    monitor_state: MonitorState,
-    weight: u32,
-}
-
-struct Interpreted<'a, 'b, T, Visit> {
-    context: &'b mut Workspace<'a, T>,
-    visit: Visit,
-}
-
-impl<T: Transducer, Visit: FnMut(Step) -> Result<(), Abort>> Visitor for Interpreted<'_, '_, T, Visit> {
-    type Trail = Trail;
-
-    fn run(&mut self, machine: &mut Machine) -> Stop {
-        machine.run(&self.context.model.program, &mut PlainSight(Some(&mut self.context.notes.coverage)))
+        self.picks = None;
+        let (step, next, more) = found.ok_or_else(|| outcome.err().unwrap_or(Limit::Broken.into()))?;
+        join(picks, more, self.model.layout.parse(key, drop).0.placed > 0);
+        Ok((step, next))
     }
 
-    fn moment(&mut self, machine: &mut Machine, trail: Trail, last: bool) -> Result<Trail, Abort> {
-        let Workspace { model, budget, transitions, notes, .. } = self.context;
-        let mut sight = PlainSight(Some(&mut notes.coverage));
-        let monitor_state = transitions.read(trail.monitor_state, last, |condition| {
-            holds(machine, &model.program, condition, &mut sight, budget)
-        })?;
-        Ok(Trail { monitor_state, ..trail })
-    }
-
-    fn choice(&mut self, machine: &Machine, trail: Trail, share: Share) -> Result<Trail, Abort> {
-        let weight = self.context.notes.weigh(&self.context.model.program, machine.address, trail.weight, share);
-        Ok(Trail { weight, ..trail })
-    }
-
-    fn arrive(&mut self, machine: &Machine, trail: Trail, arrival: Arrival, picks: &[Pick]) -> Result<(), Abort> {
-        if arrival == Arrival::State {
-            self.context
-                .model
-                .layout
-                .pack(machine, trail.monitor_state, &mut self.context.key)
-                .map_err(Abort::Widen)?;
+    pub fn walk(&mut self, machine: &mut Machine, mut trail: Trail, sink: &mut Sink) -> Result<(), Abort> {
+        let program = &self.model.program;
+        loop {
+            let arrival = match machine.run(program, &mut PlainSight(Some(&mut self.notes.coverage))) {
+                Stop::Meet | Stop::Lap => Arrival::State,
+                Stop::Mishap(_) => Arrival::Fault,
+                Stop::End => {
+                    self.read_moment(machine, &mut trail.progress.monitor_state, true)?;
+                    Arrival::End
+                }
+                Stop::Moment => {
+                    self.read_moment(machine, &mut trail.progress.monitor_state, false)?;
+                    machine.proceed();
+                    continue;
+                }
+                Stop::Pause if machine.effort >= Machine::MOST_EFFORT => {
+                    return Err(Limit::Effort.at(program.spans[machine.address]).into());
+                }
+                Stop::Pause => {
+                    self.budget.check()?;
+                    continue;
+                }
+                Stop::Choice(choice) => return self.each_option(machine, choice, trail, sink),
+                Stop::Unseen | Stop::Report | Stop::Unordered { .. } | Stop::Answer(_) => {
+                    unreachable!("not in a search's statements")
+                }
+            };
+            return self.arrive(machine, trail, arrival, sink);
         }
-        let Trail { monitor_state, weight } = trail;
-        (self.visit)(Step { arrival, key: &self.context.key, monitor_state, moves: machine.moves, weight, picks })
+    }
+
+    fn read_moment(&mut self, machine: &mut Machine, state: &mut MonitorState, last: bool) -> Result<(), Abort> {
+        let (program, budget) = (&self.model.program, self.budget);
+        let mut sight = PlainSight(Some(&mut self.notes.coverage));
+        // Where nothing is forgotten, what a condition leaves in its registers would become part of the state.
+        let mut copy = (!self.model.applied.has(Pass::Liveness)).then(|| machine.clone());
+        let machine = copy.as_mut().unwrap_or(machine);
+        *state = self.transitions.read(*state, last, |condition| {
+            let entry = program.entry(condition);
+            let value = machine.evaluate(program, entry, &mut sight, || budget.check().is_ok());
+            let halt = || budget.check().err().unwrap_or(Limit::Effort).at(program.spans[entry]);
+            value.map(|value| value.number()).ok_or_else(|| Abort::from(halt()))
+        })?;
+        Ok(())
+    }
+
+    fn each_option(&mut self, machine: &Machine, choice: Choice, trail: Trail, sink: &mut Sink) -> Result<(), Abort> {
+        let mut ranks = Vec::new();
+        if let Choice::Shuffle(size) = choice {
+            ranks.resize(size, 0);
+            let cards = self.shuffled_pile(machine).into_iter().flat_map(|pile| machine.piles[pile].cards());
+            ranks.iter_mut().zip(cards).for_each(|(rank, card)| *rank = self.model.layout.code(card));
+        }
+        let mut options = self.options(machine, choice, ranks, trail)?;
+        self.with_machine(|walker, option| {
+            loop {
+                option.clone_from(machine);
+                let trail = walker.take(&mut options, option, trail, 1)?;
+                walker.picks.iter_mut().for_each(|picks| picks.push(options.pick.clone()));
+                let outcome = match options.stage {
+                    Some(_) => walker.arrive(option, trail, Arrival::State, sink),
+                    None => walker.walk(option, trail, sink),
+                };
+                walker.picks.as_mut().and_then(Vec::pop);
+                if outcome.is_err() || !options.advance() {
+                    return outcome;
+                }
+            }
+        })
+    }
+
+    /// The pile whose top the machine is about to shuffle, unless nothing will look at its cards: then all orders are one.
+    pub fn shuffled_pile(&self, machine: &Machine) -> Option<PileId> {
+        let live = self.model.layout.liveness.at(machine.address);
+        Some(machine.piles_of_move(&self.model.program)[0]).filter(|&pile| live.has_cards(pile))
+    }
+
+    /// Opens the choice at which the machine stands, unless it has too many options.
+    pub fn options(
+        &mut self,
+        machine: &Machine,
+        choice: Choice,
+        ranks: Vec<u32>,
+        trail: Trail,
+    ) -> Result<Options, Abort> {
+        let (program, settings) = (&self.model.program, &self.budget.settings);
+        // Just above the orders of six cards, at which a batch takes some tens of milliseconds.
+        let most_orders = if self.model.is_eager { 2.5 } else { 720.5 };
+        let most_orders = if settings.without.has(Pass::StagedShuffles) { f64::INFINITY } else { most_orders };
+        let odds = machine.weights(program).map(|odds| (program.total_weight(machine.address, &odds), odds));
+        let options = Options::new(choice, odds, ranks, trail.progress.placed, most_orders);
+        if options.estimate > MOST_OPTIONS.ln() {
+            return Err(Limit::Options.at(program.spans[machine.address]).into());
+        }
+        if self.budget.is_past_cap(options.estimate.exp() as u64) {
+            return Err(Limit::States.into());
+        }
+        self.notes.met_loop_at_will |= program.code[machine.address].is_choice_to_go_on();
+        self.notes.staged |= options.stage.is_some();
+        self.notes.widest = wider(self.notes.widest, Some((options.estimate, machine.address)));
+        Ok(options)
+    }
+
+    /// Takes the present option on a machine that stands for so many states.
+    pub fn take(
+        &mut self,
+        options: &mut Options,
+        machine: &mut Machine,
+        trail: Trail,
+        states: usize,
+    ) -> Result<Trail, Limit> {
+        self.notes.options_tried += states as u64;
+        if self.budget.is_past_cap(self.notes.options_tried) {
+            return Err(Limit::States);
+        }
+        if self.notes.options_tried % 256 < states as u64 {
+            self.budget.check()?;
+        }
+        let weight = options.take(machine, &self.model.program, trail.weight, &mut self.weights);
+        Ok(Trail { weight, progress: Progress { placed: options.stage.unwrap_or(0), ..trail.progress }, ..trail })
+    }
+
+    fn arrive(&mut self, machine: &Machine, trail: Trail, arrival: Arrival, sink: &mut Sink) -> Result<(), Abort> {
+        let Trail { source, progress, weight } = trail;
+        self.key.clear();
+        if arrival == Arrival::State {
+            self.model.layout.pack(machine, progress, &mut self.key);
+        }
+        let step = Step { arrival, monitor_state: progress.monitor_state, weight, moves: machine.moves };
+        let picks = self.picks.as_deref().unwrap_or(&[]);
+        sink(&Steps { step, sources: &[source], more_moves: &[], keys: &self.key, weights: &self.weights, picks })
     }
 }
