@@ -2,6 +2,7 @@
 
 mod command;
 mod generate;
+mod moves;
 mod random;
 #[path = "../support/mod.rs"]
 mod support;

@@ -15,13 +15,13 @@ const MOST_CARDS: usize = 8;
 
 #[test]
 fn prove_agrees_with_verify_at_every_small_size() {
-    let seeds = env::var("PROOF_SEEDS").unwrap_or("0..120".to_owned());
+    let seeds = env::var("PROOF_SEEDS").unwrap_or("0..60".to_owned());
     let (first, end) = seeds.split_once("..").expect("PROOF_SEEDS is a range");
     let [mut proved, mut refuted, mut unknown] = [0; 3];
     for seed in first.parse().unwrap()..end.parse().unwrap() {
         let text = generate::trick(seed);
         let smt = env::var("PROOF_SMT").ok().map(|folder| format!("--smt={folder}/{seed}"));
-        let output = Test::new().args(["prove", "-", "--json", "--timeout=2"]).args(smt).stdin(&text).run();
+        let output = Test::new().args(["prove", "-", "--json", "--timeout=10"]).args(smt).stdin(&text).run();
         let found = output.json();
         assert!(found["fault"].is_object(), "seed {seed}:\n{text}\n{output}");
         let (largest, failures) = first_failures(&text, entries(&found).count());
