@@ -101,8 +101,7 @@ fn the_filled_file_keeps_its_comments_and_layout() {
 
 #[test]
 fn a_limit_gives_the_length_that_is_ruled_out() {
-    let text =
-        "deck 1..52\nfind up to 900 moves\n faro in\n faro out\n cut 1\n reverse 3\nend\nassert hand == [2 1 3..52]\n";
+    let text = "deck 1..52\nfind up to 900 moves\n faro in\n faro out\n cut 1\n reverse 9\nend\nassert hand == [7 3 1 2 4..6 52..8]\n";
     let found = on_text("solve", text, &["--moves", "--json", "--max-memory=60M"]).expect_status(3).json();
     assert!(found["gave_up"].as_str().unwrap().contains("; no filling of length "), "{found}");
 }
