@@ -126,7 +126,7 @@ const KINDS: &[(&str, &[&str])] = &[
             "forall(d in hand: face_up(d) -> rank(d) {sign} {small})",
             "exists(d in hand: d == c)",
             "hand == start",
-            "hand != [n..1]",
+            "hand[1..n] != [(2..1) * (n / 2)]",
             "count(d in hand: face_up(d)) {sign} {small}",
             "max(d in hand: rank(d)) == n",
             "sum(i in 1..2: rank(hand[i])) != n + 1",
