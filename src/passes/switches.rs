@@ -39,7 +39,7 @@ impl Pass {
         (Pass::StagedShuffles, "staged-shuffles", "made a large shuffle one card at a time"),
         (Pass::ForwardCounts, "forward-counts", "counted the plays on the way, and kept no steps"),
         (Pass::Bitmaps, "bitmaps", "kept one bit for each order of the cards"),
-        (Pass::Elision, "elision", "stored no second state beside that of a moment"),
+        (Pass::Elision, "elision", "stored no state where the one before or after would do"),
         (Pass::Labelling, "labelling", "marked where a formula can hold, and built no product"),
         (Pass::Thresholds, "thresholds", "left the methods for large searches out of a small one"),
     ];

@@ -117,3 +117,9 @@ fn bitmaps_and_labels_change_no_answer() {
     let nested = ["AG (more -> EF hand == [1..8])", "EF AG hand != [8..1]", "AG EF hand == [2 1 3..8] expect false"];
     assert_eq!(same_without(&mix(8, 8), &nested, &["labelling", "elision"])["ok"], true);
 }
+
+#[test]
+fn a_look_at_a_card_adds_no_state() {
+    let looking = mix(8, 8).replace("observe", "observe\nassert rank(top(hand)) > 0");
+    assert_eq!(same_without(&looking, &["AG hand != [2 1 3..8]"], &["elision"])["states"], 40320 / 2);
+}

@@ -65,7 +65,7 @@ impl Family {
         (0..self.cards as u64).map(|used| self.kinds - used).product()
     }
 
-    /// The rank of each key, or `UNRANKED`.
+    /// The rank of each key of the family, or `UNRANKED` if it repeats a card.
     fn ranks(&self, words: &[u64], ranks: &mut Vec<u64>) {
         // Several keys at a time, and each card in all of them, which makes for vector instructions.
         const AT_ONCE: usize = 8;
@@ -86,8 +86,7 @@ impl Family {
                             (twice[key], used[key]) = (twice[key] | used[key] & 1 << nibble, used[key] | 1 << nibble);
                         }
                     }
-                    let checked =
-                        |key: usize| if twice[key] == 0 && self.has(words[key]) { rank[key] } else { UNRANKED };
+                    let checked = |key: usize| if twice[key] == 0 { rank[key] } else { UNRANKED };
                     ranks.extend(std::array::from_fn::<u64, AT_ONCE, _>(checked));
                 }
             },
@@ -129,7 +128,8 @@ impl Bitmap {
     ///
     /// Unless `is_shared`, no other thread may be at work on this bitmap.
     pub fn insert(&self, words: &mut Vec<u64>, is_shared: bool) -> Vec<u64> {
-        let (mut ranks, mut others, mut count) = (Vec::with_capacity(words.len() + AHEAD), Vec::new(), 0);
+        let mut others: Vec<u64> = words.extract_if(.., |word| !self.family.has(*word)).collect();
+        let (mut ranks, mut count) = (Vec::with_capacity(words.len() + AHEAD), 0);
         self.family.ranks(words, &mut ranks);
         ranks.extend([UNRANKED; AHEAD]);
         let (bits, fresh) = (&self.bits[..], &mut words[..]);

@@ -18,6 +18,8 @@ pub struct Model {
     pub applied: Passes,
     /// Whether the methods that pay only in a large search are used from its first state.
     pub is_eager: bool,
+    /// Whether the last moment is no state, although every other moment is.
+    pub lacks_ends: bool,
 }
 
 /// Why a walk or a search stopped short.
@@ -33,10 +35,12 @@ impl Model {
         let Settings { engine, without, .. } = budget.settings;
         let without = without.with(Pass::FaceClasses, engine == EngineChoice::Explicit);
         let Reduced { mut program, face_classes, liveness, applied } = Reduced::new(trick, purpose, watched, without);
-        let elides = purpose == Purpose::Branching && !without.has(Pass::Elision);
-        if elides {
+        let lacks_ends = purpose == Purpose::Branching && !without.has(Pass::Elision);
+        if lacks_ends {
             elide_meets(&mut program);
         }
+        let elides =
+            lacks_ends || purpose == Purpose::Search && !without.has(Pass::Elision) && elide_after_looks(&mut program);
         let mut start = Machine::new(&program);
         if matches!(program.code[1], Instruction::Meet) {
             start.proceed();
@@ -47,6 +51,7 @@ impl Model {
             start,
             classes: face_classes.kinds(),
             applied: applied.with(Pass::Elision, elides),
+            lacks_ends,
             is_eager: without.has(Pass::Thresholds),
         }
     }
@@ -77,6 +82,48 @@ fn elide_meets(program: &mut Program) {
         debug_assert!(matches!(code[address], Instruction::Meet));
         code[address] = Instruction::Jump(address + 1);
     }
+}
+
+/// A round of a `repeat any` that only looks at the cards before its first choice would store there the state that its
+/// head has just stored. True if there was one.
+fn elide_after_looks(program: &mut Program) -> bool {
+    let (code, mut has_elided) = (&mut program.code, false);
+    for open in program.open_loops.iter().filter(|open| open.at_will) {
+        let only_looks = |instruction: &Instruction| {
+            use Instruction::{
+                Arithmetic, Branch, CardAt, Fail, Feature, Find, Mark, Moment, RequireFound, RequireSet, RowPile,
+                SameCard, SamePile, Size,
+            };
+            matches!(
+                instruction,
+                Moment
+                    | Mark { .. }
+                    | Branch { .. }
+                    | Fail(_)
+                    | RequireSet { .. }
+                    | RequireFound { .. }
+                    | Arithmetic { .. }
+            ) || matches!(
+                instruction,
+                Size { .. }
+                    | CardAt { .. }
+                    | RowPile { .. }
+                    | Feature { .. }
+                    | SameCard { .. }
+                    | SamePile { .. }
+                    | Find { .. }
+            )
+        };
+        // The head is a `Meet` and the choice to go on.
+        let body = open.code.start + 2;
+        let Some(first) = (body..open.code.end).find(|&at| !only_looks(&code[at])) else { continue };
+        let comes_back =
+            |at: Address| code[at].successors(at).into_iter().flatten().any(|next| (body..=first).contains(&next));
+        if matches!(code[first], Instruction::Meet) && !(first..open.code.end).any(comes_back) {
+            (code[first], has_elided) = (Instruction::Jump(first + 1), true);
+        }
+    }
+    has_elided
 }
 
 impl Abort {

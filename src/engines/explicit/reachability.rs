@@ -56,14 +56,15 @@ pub fn reach(trick: &Trick, goals: &[Goal], budget: &Budget) -> Result<(Reachabi
 /// None if there is a play to show, and no distances to find it by.
 fn run(search: &mut Search, monitor: &Mutex<Monitor>, goals: &[Goal]) -> Result<Option<Reachability>, Abort> {
     let (monitor, keep) = (|| monitor.lock().unwrap_or_else(PoisonError::into_inner), search.shared.keep);
-    // The fewest moves to a goal if they are known by now, and the states of the monitor that it ends in.
-    let nearest = |search: &Search, number: usize| {
+    // The fewest moves seen to a goal, and the states of the monitor that it ends in.
+    let seen = |search: &Search, number: usize| {
         let (monitor, value) = (monitor(), Some(goals[number].1));
         let wanted: Vec<bool> =
             (0..monitor.state_count()).map(|state| monitor.value(state as MonitorState, number) == value).collect();
         let ends = search.findings().flat_map(|found| found.nearest_ends.iter().zip(&wanted));
-        Some((search.settled(ends.filter(|(_, wanted)| **wanted).map(|(distance, _)| *distance))?, wanted))
+        (ends.filter(|(_, wanted)| **wanted).map(|(distance, _)| *distance).fold(u64::MAX, u64::min), wanted)
     };
+    let nearest = |search: &Search, number| Some(seen(search, number)).filter(|(best, _)| search.is_settled(*best));
     let way_to = |search: &mut Search, (total, wanted): (u64, Vec<bool>)| {
         retrace(search, total, |step| step.arrival == Arrival::End && wanted[step.monitor_state as usize])
     };
@@ -77,6 +78,10 @@ fn run(search: &mut Search, monitor: &Mutex<Monitor>, goals: &[Goal]) -> Result<
         };
         if cannot_go_on || monitor().state_count() > MOST_MONITOR_STATES {
             return Ok(Some(Reachability::NeedsEdges));
+        }
+        if keep == Keep::Distances {
+            search.shared.horizon =
+                (0..goals.len()).map(|number| seen(search, number).0).fold(search.nearest_fault(), u64::min);
         }
         let fault = search.settled_fault();
         let goal = (0..goals.len())

@@ -75,8 +75,16 @@ impl<'a> Search<'a> {
             };
         })?;
         let (bitmaps, edges) = (Vec::new(), Mutex::default());
-        let shared =
-            Shared { keep, store, bitmaps, edges, states: 1.into(), most_states: u64::MAX, is_parallel: false };
+        let shared = Shared {
+            keep,
+            store,
+            bitmaps,
+            edges,
+            states: 1.into(),
+            most_states: u64::MAX,
+            horizon: u64::MAX,
+            is_parallel: false,
+        };
         let workers = vec![Worker::new(Walker::new(model, transducer, budget))];
         let mut search = Search {
             model,
@@ -97,22 +105,27 @@ impl<'a> Search<'a> {
         self.shared.states.load(Ordering::Relaxed)
     }
 
+    /// Whether every state has been found.
     pub fn is_finished(&self) -> bool {
-        self.levels.last().is_some_and(|level| level.size == 0)
+        self.shared.horizon == u64::MAX && self.levels.last().is_some_and(|level| level.size == 0)
     }
 
     pub fn findings(&self) -> impl Iterator<Item = &Findings> {
         self.workers.iter().map(|worker| &worker.findings)
     }
 
-    /// The least of some distances, once no later level could do better.
-    pub fn settled(&self, distances: impl Iterator<Item = u64>) -> Option<u64> {
-        distances.min().filter(|&best| best != u64::MAX && self.findings().all(|found| best <= found.nearest_open))
+    /// Whether a play of so many moves has been seen, and no later level could do better.
+    pub fn is_settled(&self, best: u64) -> bool {
+        best != u64::MAX && best <= self.shared.horizon && self.findings().all(|found| best <= found.nearest_open)
+    }
+
+    pub fn nearest_fault(&self) -> u64 {
+        self.findings().map(|found| found.nearest_fault).fold(u64::MAX, u64::min)
     }
 
     /// The fewest moves to a fault. Where distances are not kept, 0 as soon as there is one.
     pub fn settled_fault(&self) -> Option<u64> {
-        self.settled(self.findings().map(|found| found.nearest_fault))
+        Some(self.nearest_fault()).filter(|&best| self.is_settled(best))
     }
 
     pub fn met_loop_at_will(&self) -> bool {

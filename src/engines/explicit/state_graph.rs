@@ -190,6 +190,7 @@ fn nearest_fault(
     let mut search = Search::new(model, transcript, Keep::Distances, budget)?;
     while !search.is_finished() {
         search.advance()?;
+        search.shared.horizon = search.nearest_fault();
         if let Some(total) = search.settled_fault() {
             let picks = retrace(&mut search, total, |step| step.arrival == Arrival::Fault)?;
             return Ok((Explored::Fault(picks), search.statistics()));
@@ -209,7 +210,7 @@ fn assemble(
     let longest = search.shared.store.shards().map(|shard| shard.records.len()).fold(0, usize::max);
     let Edges { mut edges, mut extents, mut labels } =
         std::mem::take(&mut *search.shared.edges.lock().unwrap_or_else(PoisonError::into_inner));
-    let lacks_ends = search.model.applied.has(Pass::Elision);
+    let lacks_ends = search.model.lacks_ends;
     drop(search);
     let (mut numbers, mut start) = (budget.filled(FAULT, node_of(0, longest) as usize)?, 0);
     for ([node, end], number) in extents.iter_mut().zip(0..) {

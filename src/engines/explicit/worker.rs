@@ -62,6 +62,8 @@ pub struct Shared {
     pub states: AtomicU64,
     /// Past so many states, the search has seen enough.
     pub most_states: u64,
+    /// The moves of the shortest play known that would end the search. A state beyond that is not stored.
+    pub horizon: u64,
     pub is_parallel: bool,
 }
 
@@ -111,7 +113,7 @@ impl<'a> Worker<'a> {
         recorder.sources = batch.nodes.len();
         lanes::expand(batch, walker, room, &mut |steps| {
             match (shared.keep, steps.step.arrival) {
-                (Keep::Distances | Keep::Counts, _) => findings.pass_on(batch, steps, queues)?,
+                (Keep::Distances | Keep::Counts, _) => findings.pass_on(batch, steps, shared.horizon, queues)?,
                 (Keep::Edges, Arrival::State | Arrival::End) => recorder.add(steps, budget)?,
                 (Keep::Edges, Arrival::Fault) => recorder.add(steps, budget).map(|()| findings.nearest_fault = 0)?,
                 (Keep::Nothing, Arrival::Fault) => findings.nearest_fault = 0,
@@ -146,13 +148,14 @@ impl Findings {
     }
 
     /// Carries distances and plays along some steps.
-    fn pass_on(&mut self, batch: &Batch, steps: &Steps, queues: &mut Queues) -> Result<(), Limit> {
+    fn pass_on(&mut self, batch: &Batch, steps: &Steps, horizon: u64, queues: &mut Queues) -> Result<(), Limit> {
         let factor = steps.weights.all[steps.step.weight as usize].few_plays;
         for (source, moves, key) in steps.each() {
             let Reached { distance, plays } = Reached::read(batch.record(source));
             let plays = if factor == 1 { plays } else { plays.saturating_mul(factor).min(Reached::MOST_PLAYS) };
             let distance = u64::from(distance) + moves;
             match steps.step.arrival {
+                Arrival::State if distance > horizon => {}
                 Arrival::State => queues
                     .add(key, Reached { distance: distance.try_into().map_err(|_| Limit::Length)?, plays }.words()),
                 Arrival::End => {
