@@ -13,6 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from measure import ROOT, TRICKC, BenchmarkError, Run, execute, measure, spin_search, storm, trickc, verify
+from shuffled import frontier, full_deck, hands, reach
 from tables import Results, duration, memory
 
 SPEED = "tests/conformance/speed"
@@ -22,7 +23,6 @@ BURYING = "benches/tricks/burying.trick"
 EXPLICIT = ("--engine", "explicit")
 # Two runs of one program differ by this much.
 NOISE = 1.1
-TURNS = 2
 
 
 def require(what: str, found: object, wanted: object) -> None:
@@ -93,18 +93,6 @@ def exact_chance(results: Results) -> None:
     beside(results, "An exact chance", ["benches/tricks/out_of_place.trick"], peer, None)
 
 
-def full_deck(results: Results) -> None:
-    cases = json.loads((ROOT / "tests/conformance/expected.json").read_text(encoding="utf-8"))
-    for case in (case for case in cases if case["file"].startswith("full_deck/")):
-        flags = [flag for name, value in case.get("set", {}).items() for flag in ("--set", f"{name}={value}")]
-        run = verify(f"tests/conformance/{case['file']}", *flags, statuses=[case["status"]])
-        found = [{key: one[key] for key in ("holds", "probability")} for one in run.json()["formulas"]]
-        require(case["file"], found, case["formulas"])
-        name = Path(case["file"]).stem
-        seconds = {"twenty_one": 0.05, "hummer": 5}.get(name, 1)
-        results.within(f"`{' '.join([f'full_deck/{name}', *flags])}` (no peer figure)", run, seconds, 200)
-
-
 def repertoire(results: Results) -> None:
     for path in sorted((ROOT / "tricks").glob("*.trick")):
         text = path.read_text(encoding="utf-8")
@@ -115,14 +103,21 @@ def repertoire(results: Results) -> None:
 
 
 def engines(results: Results) -> None:
-    for file in (SHOUSUI, "tricks/fitch_cheney.trick", MIX, BURYING):
-        # The difference sought is smaller than a shared machine's drift, so the two take turns and the best counts.
-        turns = [(verify(file), verify(file, *EXPLICIT)) for _ in range(TURNS)]
-        auto, explicit = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True))
-        require(f"the answer of `auto` on {file}", auto.answer, explicit.answer)
-        found = f"{duration(auto.seconds)} against {duration(explicit.seconds)}"
-        what, met = f"`auto` against `explicit`: `{Path(file).stem}`", auto.seconds <= NOISE * explicit.seconds
-        results.target(what, found, "no slower, within 10%", met=met)
+    """`auto` may take three times as long as the best engine alone, and 50 ms more."""
+    cases = [[file] for file in (SHOUSUI, "tricks/fitch_cheney.trick", MIX, BURYING)]
+    cases += [[f"{SPEED}/topswops.trick", "--set", "n=9"]]
+    shuffled = ("full_deck/gilbreath_cut", "reach/deal_out_exactly", "reach/penney", "reach/stud_two_pair")
+    for arguments in cases + [[f"tests/conformance/{name}.trick"] for name in shuffled]:
+        auto, alone = verify(*arguments), {}
+        for engine in ("explicit", "deferred", "counting"):
+            run = verify(*arguments, "--engine", engine, "--timeout", f"{auto.seconds + 0.1}", statuses=(0, 3))
+            if "gave_up" not in run.json():
+                require(f"the answer of `{engine}` on {arguments[0]}", run.answer, auto.answer)
+                alone[engine] = run.seconds
+        best, seconds = min(alone.items(), key=lambda one: one[1], default=("auto", auto.seconds))
+        what, found = f"`auto` against `{best}`: `{Path(arguments[0]).stem}`", duration(auto.seconds)
+        met = auto.seconds <= 3 * seconds + 0.05
+        results.target(what, f"{found} against {duration(seconds)}", "3x and 50 ms at most", met=met)
 
 
 def solve(results: Results) -> None:
@@ -186,6 +181,9 @@ WORKLOADS: dict[str, Callable[[Results], None]] = {
     "nested_ctl": nested_ctl,
     "exact_chance": exact_chance,
     "full_deck": full_deck,
+    "reach": reach,
+    "frontier": frontier,
+    "hands": hands,
     "repertoire": repertoire,
     "engines": engines,
     "solve": solve,

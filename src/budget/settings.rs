@@ -9,11 +9,13 @@ use crate::passes::Passes;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum EngineChoice {
-    /// Merges faces that the trick cannot tell apart, and defers shuffles.
+    /// All that suit the question take turns.
     #[default]
     Auto,
     /// Real cards only.
     Explicit,
+    Deferred,
+    Counting,
 }
 
 #[derive(Clone, Copy, Debug)]

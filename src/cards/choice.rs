@@ -1,5 +1,7 @@
 //! What a spectator may choose, and what they chose.
 
+use super::Card;
+
 /// A choice that is open. Each of its picks is equally likely.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Choice {
@@ -22,6 +24,15 @@ pub enum Pick {
     Order(Vec<usize>),
     /// For each new position, top first, whether its card comes from the first pile (or the top half).
     Interleaving(Vec<bool>),
+}
+
+impl Pick {
+    /// A shuffle that turns one order of some cards into another.
+    pub fn order_between(before: &[Card], after: &[Card]) -> Option<Pick> {
+        let mut positions: foldhash::HashMap<Card, Vec<usize>> = Default::default();
+        before.iter().enumerate().rev().for_each(|(position, card)| positions.entry(*card).or_default().push(position));
+        after.iter().map(|card| positions.get_mut(card)?.pop()).collect::<Option<_>>().map(Pick::Order)
+    }
 }
 
 impl Choice {
@@ -58,6 +69,12 @@ impl Choice {
             Choice::Riffle(first, second) => Pick::Interleaving((0..first + second).map(|at| at >= second).collect()),
             Choice::CutAndRiffle(size) => Pick::Interleaving(vec![false; size]),
         }
+    }
+
+    /// The pick that leaves the cards in their order, the first pile on the second.
+    pub fn unmixed(self) -> Pick {
+        let Choice::Riffle(first, second) = self else { return self.first() };
+        Pick::Interleaving((0..first + second).map(|at| at < first).collect())
     }
 
     /// Turns a pick into the next one in lexicographic order; false after the last.

@@ -263,3 +263,16 @@ fn rearrange(cards: &mut Vec<Card>, order: impl Iterator<Item = usize>) {
     cards[size..].reverse();
     cards.drain(size - count..size);
 }
+
+/// For a move whose arguments are plain values.
+pub struct Plain;
+
+impl Arguments<i64, PileId> for Plain {
+    fn number(&self, number: &i64) -> i64 {
+        *number
+    }
+
+    fn pile(&self, pile: &PileId) -> PileId {
+        *pile
+    }
+}

@@ -238,6 +238,24 @@ impl Expression {
         }
     }
 
+    /// Whether two expressions are the same plain working-out of a place, which looks at no card.
+    pub fn is_same_place(&self, other: &Expression) -> bool {
+        let same_here = match (&self.term, &other.term) {
+            (Term::Integer(one), Term::Integer(other)) => one == other,
+            (Term::Pile(one), Term::Pile(other)) => one == other,
+            (Term::Variable(one), Term::Variable(other)) => one == other,
+            (Term::RowPile { first: one, .. }, Term::RowPile { first: other, .. }) => one == other,
+            (Term::Unary(one, _), Term::Unary(other, _)) => {
+                one == other && matches!(one, Unary::Size | Unary::Top | Unary::Bottom)
+            }
+            (Term::Binary(one, ..), Term::Binary(other, ..)) => {
+                one == other && matches!(one, Binary::Arithmetic(_) | Binary::CardAt)
+            }
+            _ => false,
+        };
+        same_here && self.parts().into_iter().zip(other.parts()).all(|(one, other)| one.is_same_place(other))
+    }
+
     pub fn is_variable(&self, variable: VariableId) -> bool {
         matches!(self.term, Term::Variable(used) if used == variable)
     }

@@ -29,11 +29,15 @@ pub struct Limits {
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum EngineName {
-    /// Merge faces that the trick cannot tell apart, and defer shuffles
+    /// Let the engines take turns
     #[default]
     Auto,
     /// Real cards only, as a cross-check
     Explicit,
+    /// Only settle shuffled cards as they are looked at
+    Deferred,
+    /// Only run the trick on unseen cards, and count the orders
+    Counting,
 }
 
 impl Limits {
@@ -42,6 +46,8 @@ impl Limits {
             engine: match self.engine {
                 EngineName::Auto => EngineChoice::Auto,
                 EngineName::Explicit => EngineChoice::Explicit,
+                EngineName::Deferred => EngineChoice::Deferred,
+                EngineName::Counting => EngineChoice::Counting,
             },
             without: self.without.iter().fold(Passes::default(), |all, &pass| all.with(pass, true)),
             threads: self.threads.map(usize::from),

@@ -14,7 +14,9 @@ use crate::present::{self, json};
 use crate::source::{Source, closest, printable};
 use crate::strategy::{self, GaveUp, Outcome, Sampled};
 use crate::syntax::plain_spelling;
-use crate::terminal::{STANDARD_INPUT, asking_only, eprint, name_of, print, print_json, with_progress};
+use crate::terminal::{
+    STANDARD_INPUT, asking_only, eprint, name_of, print, print_json, verify_with_progress, with_progress,
+};
 
 const MOST_TRACES: usize = 5;
 
@@ -140,7 +142,7 @@ struct Verification<'a> {
 impl Verification<'_> {
     fn of_every_play(&self) -> Status {
         let Summary { source, trick, settings, .. } = self.summary;
-        match with_progress(settings.clone(), |settings| strategy::verify(trick, settings)) {
+        match verify_with_progress(trick, settings.clone()) {
             Outcome::Verdicts(verdicts) => {
                 eprint(&present::diagnostics(source, &verdicts.warnings));
                 match self.format.json {

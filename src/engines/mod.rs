@@ -1,21 +1,23 @@
 //! The engines, behind one interface. Each is exact; what is not has a type of its own.
 
+pub mod counting;
 pub mod deferred;
 pub mod explicit;
 mod statistics;
 mod trials;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
 pub use statistics::Statistics;
 pub use trials::Trials;
 
-use crate::analysis::{Distribution, Effort, Node, Plays};
+use crate::analysis::{ACCEPT, Distribution, Effort, Node, Plays};
 use crate::budget::{Budget, Halt};
 use crate::cards::Pick;
 use crate::check::{ConditionId, Formula, Trick};
-use crate::ir::Watched;
+use crate::ir::{Probe, Watched};
 use crate::logic::{Monitor, watched};
 
 /// What sorts the plays of a trick into endings: `ACCEPT`, `REJECT` and `FAULT`.
@@ -40,6 +42,11 @@ pub trait Engine {
     /// Whether, after these picks, some play still ends or reaches a statement that cannot be carried out.
     fn can_end(&mut self, picks: &[Pick], budget: &Budget) -> Result<bool, Halt>;
     fn statistics(&self) -> Statistics;
+
+    /// Each probe that some play tries, and whether one meets it.
+    fn probes(&mut self, budget: &Budget) -> Result<BTreeMap<Probe, bool>, Halt> {
+        self.plays(ACCEPT, budget).map(|_| self.statistics().probes)
+    }
 }
 
 #[derive(Clone)]

@@ -98,24 +98,8 @@ fn indexed_card<'a>(variable: VariableId, reads: &[&'a Expression]) -> Option<&'
     }
     let (card, all_uses) = (*cards.first()?, reads.iter().map(|read| uses(read)).sum::<usize>());
     let stands_alone = !card.any(|part| matches!(part.term, Term::Variable(used) if bound.contains(&used)));
-    (stands_alone && cards.iter().all(|other| is_same_place(card, other)) && all_uses == cards.len() * uses(card))
+    (stands_alone && cards.iter().all(|other| card.is_same_place(other)) && all_uses == cards.len() * uses(card))
         .then_some(card)
-}
-
-/// Whether two expressions are the same plain working-out of a place, which looks at no card.
-fn is_same_place(one: &Expression, other: &Expression) -> bool {
-    let same_here = match (&one.term, &other.term) {
-        (Term::Integer(one), Term::Integer(other)) => one == other,
-        (Term::Pile(one), Term::Pile(other)) => one == other,
-        (Term::Variable(one), Term::Variable(other)) => one == other,
-        (Term::RowPile { first: one, .. }, Term::RowPile { first: other, .. }) => one == other,
-        (Term::Unary(Unary::Size, _), Term::Unary(Unary::Size, _)) => true,
-        (Term::Binary(one, ..), Term::Binary(other, ..)) => {
-            one == other && matches!(one, Binary::Arithmetic(_) | Binary::CardAt)
-        }
-        _ => false,
-    };
-    same_here && one.parts().into_iter().zip(other.parts()).all(|(one, other)| is_same_place(one, other))
 }
 
 /// Whether an expression asks of cards only their features, and never whether two are the same.

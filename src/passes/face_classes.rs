@@ -1,14 +1,15 @@
 //! Merges the faces that a trick cannot tell apart.
 //!
-//! It lists all that the statements and the watched conditions can ask of a card: a feature, a feature against a
-//! constant, or whether it is some named card. Faces that answer alike form a class, so plays match one for one. If two
-//! cards from the table are ever compared, no faces are merged.
+//! It lists all that the statements and the watched conditions can ask of a card: the value of an expression on it
+//! alone, its facing, or whether it is some named card. Faces that answer alike form a class, so plays match one for
+//! one. If two cards from the table are ever compared, no faces are merged.
 
 use foldhash::{HashMap, HashSet};
 
+use super::truth_table::truth_table;
 use crate::cards::{Card, FaceId};
 use crate::check::{
-    Binary, Comparison, Domain, Expression, Feature, Statement, StatementKind, Term, Trick, Type, Unary, VariableId,
+    Binary, Domain, Expression, Feature, Statement, StatementKind, Term, Trick, Type, Unary, VariableId,
 };
 use crate::ir::{Program, Watched, feature_of};
 
@@ -30,19 +31,14 @@ impl FaceClasses {
         let mut survey = Scan { trick, from_table: from_table(trick, &roots), questions: Questions::default() };
         roots.into_iter().for_each(|root| survey.visit(root));
         let questions = survey.questions;
-        let tests: Vec<_> = questions.tests.iter().filter(|(feature, _)| *feature != Feature::FaceUp).collect();
         let mut first_alike = HashMap::default();
-        let counterpart = |(id, face)| {
+        let counterpart = |id| {
             if !merges || questions.named.contains(&id) {
                 return id;
             }
-            let answer = |&&(feature, test): &&FeatureTest| {
-                let value = feature_of(face, feature)?;
-                Some(test.map_or(value, |(comparison, with)| i64::from(comparison.holds(&value, &with))))
-            };
-            *first_alike.entry(tests.iter().map(answer).collect::<Vec<_>>()).or_insert(id)
+            *first_alike.entry(questions.tests.iter().map(|answers| answers[id]).collect::<Vec<_>>()).or_insert(id)
         };
-        let counterparts: Vec<FaceId> = trick.faces.iter().enumerate().map(counterpart).collect();
+        let counterparts: Vec<FaceId> = (0..trick.faces.len()).map(counterpart).collect();
         FaceClasses {
             representatives: if questions.compares_unknown_cards {
                 (0..counterparts.len()).collect()
@@ -50,7 +46,7 @@ impl FaceClasses {
                 counterparts.clone()
             },
             counterparts,
-            facing_matters: tests.len() < questions.tests.len(),
+            facing_matters: questions.facing,
         }
     }
 
@@ -76,12 +72,11 @@ impl FaceClasses {
     }
 }
 
-/// A feature, and the constant that it is compared with if that is all that is done with it.
-type FeatureTest = (Feature, Option<(Comparison, i64)>);
-
 #[derive(Default)]
 struct Questions {
-    tests: HashSet<FeatureTest>,
+    /// For each, the answer of each face. One that has a mishap in a larger expression is told from all others.
+    tests: HashSet<Vec<Result<Option<i64>, FaceId>>>,
+    facing: bool,
     named: HashSet<FaceId>,
     compares_unknown_cards: bool,
 }
@@ -97,13 +92,19 @@ impl Scan<'_> {
         match &expression.term {
             Term::Card(face) => self.questions.named.extend([*face]),
             Term::List(list) => self.questions.named.extend(self.trick.lists[*list].cards().map(Card::face)),
-            Term::Unary(Unary::Feature(feature), _) => self.questions.tests.extend([(*feature, None)]),
-            Term::Compare(comparison, left, right) if !holds_cards(left) => {
-                if let (Term::Unary(Unary::Feature(feature), card), Term::Integer(with)) = (&left.term, &right.term) {
-                    self.questions.tests.insert((*feature, Some((*comparison, *with))));
-                    return self.visit(card);
-                }
+            Term::Unary(Unary::Feature(Feature::FaceUp), _) => self.questions.facing = true,
+            Term::Unary(Unary::Feature(feature), _) => {
+                self.questions
+                    .tests
+                    .insert(self.trick.faces.iter().map(|face| Ok(feature_of(face, *feature))).collect());
             }
+            _ if let Some((card, values)) = truth_table(expression, &self.trick.faces) => {
+                self.questions
+                    .tests
+                    .insert(values.into_iter().zip(0..).map(|(value, face)| value.map(Some).ok_or(face)).collect());
+                return self.visit(card);
+            }
+            Term::Compare(_, left, _) if !holds_cards(left) => {}
             Term::Compare(_, left, right) | Term::Binary(Binary::Contains | Binary::Position, left, right) => {
                 self.questions.compares_unknown_cards |=
                     reads_table(left, &self.from_table) && reads_table(right, &self.from_table);

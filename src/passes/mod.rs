@@ -34,6 +34,7 @@ mod pipeline;
 mod sharing;
 mod slicing;
 mod switches;
+mod truth_table;
 
 pub use conjuncts::conjuncts;
 pub use face_classes::FaceClasses;

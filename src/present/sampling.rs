@@ -4,7 +4,7 @@ use super::numbers;
 use super::style::{BAD, WARNING, paint};
 use super::verdicts::{Listing, Summary, detail};
 use super::words::counted;
-use crate::check::Claim;
+use crate::check::{Claim, Trick};
 use crate::strategy::{Estimate, Evidence, Verdict};
 
 /// The verdict on a claim that one of the sampled plays settles.
@@ -12,6 +12,23 @@ fn settled(claim: &Claim, estimate: Option<&Estimate>) -> Option<Verdict> {
     let (value, replay) = estimate?.settled.clone()?;
     let evidence = Evidence { replay, formula: claim.on_one_play()?.clone(), value, decided_at: None };
     Some(Verdict { holds: Some(value), evidence: Some(evidence), ..Verdict::on(claim) })
+}
+
+/// What is shown while the exact search goes on. It is kept short enough to be redrawn in place.
+pub fn meanwhile(trick: &Trick, count: u64, estimates: &[Option<Estimate>]) -> String {
+    const MOST_LINES: usize = 12;
+    let listing = Listing::of(trick);
+    let lines = estimates.iter().enumerate().filter_map(|(claim, estimate)| {
+        let found = numbers::estimated(trick, &trick.claims[claim], estimate.as_ref()?);
+        Some(
+            [format!("  {}\n", listing.entry(claim))]
+                .into_iter()
+                .chain(found.into_iter().map(|line| format!("    {line}\n"))),
+        )
+    });
+    let lines: String = lines.flatten().take(MOST_LINES).collect();
+    let heading = format!("Meanwhile, estimates from {}. They prove nothing.\n", counted(count, "random play"));
+    if lines.is_empty() { lines } else { heading + &lines }
 }
 
 /// A run of random plays, with an estimate and perhaps a verdict for each claim.

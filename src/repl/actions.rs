@@ -13,8 +13,8 @@ use crate::present::style::{FAINT, paint};
 use crate::present::verdicts::Summary;
 use crate::present::words::{abridged, counted, listed};
 use crate::source::printable;
-use crate::strategy::{self, Outcome};
-use crate::terminal::{self, STANDARD_INPUT, Unread, eprint, print, with_progress};
+use crate::strategy::Outcome;
+use crate::terminal::{self, STANDARD_INPUT, Unread, eprint, print, verify_with_progress};
 use crate::{check, present};
 
 pub const HOW_TO_WALK: &str = ":step makes one move, :back takes one back, and :continue performs the rest.";
@@ -62,7 +62,7 @@ impl Repl {
             most_traces: 1,
             replay: &replay,
         };
-        match with_progress(self.settings.clone(), |settings| strategy::verify(&trick, settings)) {
+        match verify_with_progress(&trick, self.settings.clone()) {
             Outcome::Verdicts(verdicts) => {
                 eprint(&present::diagnostics(&source, &verdicts.warnings));
                 print(&summary.verdicts(&verdicts));

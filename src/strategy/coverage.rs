@@ -7,9 +7,10 @@ use std::collections::BTreeSet;
 
 use super::plan::{Planner, path_formulas};
 use super::turns::take_turns;
-use crate::analysis::{ACCEPT, FAULT};
-use crate::check::Formula;
-use crate::engines::{Query, Trials};
+use crate::analysis::FAULT;
+use crate::budget::Budget;
+use crate::engines::deferred::OverApproximation;
+use crate::engines::{Engine, Query, Trials};
 use crate::ir::{Probe, Watched};
 use crate::logic::watched;
 
@@ -18,13 +19,13 @@ const MOST_STEPS: u64 = 30_000;
 
 impl Planner<'_> {
     /// The trick must have no fault.
-    pub fn settle_probes(&mut self, premises: &[Formula]) {
-        if self.shared.has_graph() {
+    pub fn settle_probes(&mut self) {
+        if self.shared.has_graph() && self.proved.is_empty() {
             return;
         }
         let mut settled: BTreeSet<Probe> = BTreeSet::new();
         // The statements come first and alone, so that a hard condition does not cost them their warnings.
-        for regardless in [Watched::default(), watched(path_formulas(self.trick).chain(premises))] {
+        for regardless in [Watched::default(), watched(path_formulas(self.trick).chain(self.premises))] {
             let query = Query { regardless, ..Query::new(self.trick, None) };
             let trials = Trials::of(&query, self.budget);
             self.statistics.note(trials.tried.iter().copied().filter(|(_, met)| *met));
@@ -32,14 +33,21 @@ impl Planner<'_> {
             if trials.probes.iter().copied().map(is_open).filter(|&open| open).count() == 0 {
                 continue;
             }
-            let budget = self.budget.capped(MOST_STEPS);
-            let exact = take_turns(self.contenders(&query), &budget, |engine, budget| engine.plays(ACCEPT, budget));
-            if let Ok(probes) = exact.map(|(_, engine)| engine.statistics().probes) {
-                self.statistics.note(probes);
-            } else if let Some(rough) = self.over_approximate(&query, &[FAULT]) {
-                let tried = rough.never_met().filter(|&probe| trials.tried.contains(&(probe, false)));
-                self.statistics.note(tried.map(|probe| (probe, false)));
-            }
+            let never_met = |rough: &OverApproximation| {
+                Some(
+                    rough
+                        .never_met()
+                        .filter(|&probe| trials.tried.contains(&(probe, false)))
+                        .map(|probe| (probe, false))
+                        .collect(),
+                )
+            };
+            let exactly = |engine: &mut dyn Engine, budget: &Budget| engine.probes(budget);
+            let (budget, found) =
+                (self.budget.capped(MOST_STEPS), |contenders, budget| take_turns(contenders, budget).ok());
+            let rough = || found(Vec::from_iter(self.over_approximation(&query, &[FAULT], never_met)), self.budget);
+            let probes = found(self.engines(&query, &exactly), &budget).or_else(rough);
+            self.statistics.note(probes.into_iter().flat_map(|found| found.0));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Which engine is asked, when and with what budget, and the verdicts that come of it. `plan` is the place to start.
 
 mod accumulators;
+mod cause;
 mod coverage;
 mod linearity;
 mod numbers;

@@ -2,8 +2,8 @@
 //!
 //! 1. A *survey* looks for faults and counts the plays. All later steps may take it that there is no fault.
 //! 2. Each formula is made simpler where it can be: flattened, stripped of conjuncts that always hold, and sliced.
-//! 3. On a shuffled deck, an over-approximation gets a short try at proving that an ending cannot be reached.
-//! 4. The exact engines take turns.
+//! 3. The methods that suit it take turns. Two of them can only prove that an ending is never reached: following a few
+//!    cards, and an over-approximation. The others are the exact engines.
 
 use std::borrow::Cow;
 
@@ -15,12 +15,13 @@ use super::{Evidence, Failures};
 use crate::analysis::{ACCEPT, Distribution, Effort, FAULT, Node, Plays, REJECT, ending};
 use crate::budget::{Budget, EngineChoice, Halt, Limit};
 use crate::cards::{Move, Pick};
-use crate::check::{ConditionId, Connective, Form, Formula, Question, Statement, StatementKind, Trick};
+use crate::check::{Claim, ConditionId, Connective, Form, Formula, Question, Statement, StatementKind, Trick};
+use crate::engines::counting::{CountingEngine, Following, RiffleCount};
 use crate::engines::deferred::{DeferredEngine, OverApproximation};
 use crate::engines::explicit::{ExplicitEngine, SharedSearch};
 use crate::engines::{Engine, Query, Statistics, Trials, Witness};
 use crate::machine::Replay;
-use crate::passes::{Pass, conjuncts, flattened, sliced};
+use crate::passes::{Pass, Passes, conjuncts, flattened, sliced};
 
 /// The most steps spent on what is only nice to know: about a tenth of a second.
 const SPARE_STEPS: u64 = 100_000;
@@ -35,10 +36,16 @@ pub enum Survey {
     Fault(Replay),
 }
 
+/// A question that any exact engine can be asked.
+type Asking<'q, Answer> = &'q dyn Fn(&mut dyn Engine, &Budget) -> Result<Answer, Halt>;
+
 pub struct Planner<'a> {
     pub trick: &'a Trick,
     pub budget: &'a Budget,
     pub shared: SharedSearch<'a>,
+    pub premises: &'a [Formula],
+    /// The formulas that were proved before the survey, and that it leaves out.
+    pub proved: Vec<&'a Formula>,
     /// Whether the survey is over, and found no fault.
     is_sound: bool,
     /// Whether each counterexample is to come with how often the formula fails.
@@ -50,14 +57,10 @@ pub struct Planner<'a> {
 impl<'a> Planner<'a> {
     /// `premises` are formulas that `is_possible` will be asked about.
     pub fn new(trick: &'a Trick, premises: &'a [Formula], budget: &'a Budget) -> Planner<'a> {
-        let goals = trick.claims.iter().map(|claim| match &claim.question {
-            Question::Holds(formula) => Some(goals(formula)),
-            Question::Chance { .. } => None,
-            Question::Number(_) => Some(Vec::new()),
-        });
-        let goals = goals.collect::<Option<Vec<_>>>().map(|goals| goals.concat());
         Planner {
-            shared: SharedSearch::new(trick, path_formulas(trick).chain(premises).collect(), goals),
+            shared: shared_search(trick, premises, &[]),
+            premises,
+            proved: Vec::new(),
             trick,
             budget,
             is_sound: false,
@@ -82,34 +85,58 @@ impl<'a> Planner<'a> {
 
     pub fn survey(&mut self) -> Result<Survey, Halt> {
         let query = Query::new(self.trick, None);
-        // A `while` that ends on real cards may count for ever on approximate ones, and few cards are quick to try.
-        let is_unbounded = |kind: &StatementKind| {
-            matches!(kind, StatementKind::RepeatAny { .. })
-                || matches!(kind, StatementKind::While { .. }) && self.has_few_cards()
+        if self.is_auto() && !self.is_symbolic() {
+            self.prove_first(&query)?;
+        }
+        let repeats = self.has(|kind| matches!(kind, StatementKind::RepeatAny { .. }));
+        let counted = |rough: &OverApproximation| {
+            Some(Survey::Plays(Plays::Finite(rough.plays_whatever_the_cards(self.budget)?)))
         };
-        let survey = if !self.has(is_unbounded)
-            && let Some(rough) = self.over_approximate(&query, &[FAULT])
-            && let Some(plays) = rough.plays_whatever_the_cards(self.budget)
-        {
-            self.statistics.absorb(rough.statistics());
-            Survey::Plays(Plays::Finite(plays))
-        } else {
-            let found = self.ask(&query, self.budget, |engine, budget| {
-                if let Some(fault) = engine.play_to(Some(FAULT), budget)? {
-                    return Ok(Survey::Fault(fault.picks.into()));
-                }
-                match engine.play_to(None, budget)? {
-                    Some(Witness { picks, .. }) => Ok(Survey::Fault(Replay { picks, endless: true })),
-                    None => engine.plays(ACCEPT, budget).map(Survey::Plays),
-                }
-            })?;
-            match found {
-                Survey::Fault(replay) if replay.endless => Survey::Fault(self.until_livelocked(replay.picks)),
-                found => found,
-            }
-        };
+        let mut contenders =
+            Vec::from_iter((!repeats).then(|| self.over_approximation(&query, &[FAULT], counted)).flatten());
+        contenders.extend(self.engines(&query, &survey));
+        let (survey, statistics) = take_turns(contenders, self.budget)?;
+        self.statistics.absorb(statistics);
         self.is_sound = matches!(survey, Survey::Plays(_));
-        Ok(survey)
+        Ok(match survey {
+            Survey::Fault(replay) if replay.endless => Survey::Fault(self.until_livelocked(replay.picks)),
+            survey => survey,
+        })
+    }
+
+    /// On real cards the survey follows every formula, so those that a few cards can prove are best left out of it.
+    fn prove_first(&mut self, query: &Query) -> Result<(), Halt> {
+        let holding = self
+            .trick
+            .claims
+            .iter()
+            .filter_map(|claim| if let Question::Holds(formula) = &claim.question { Some(formula) } else { None });
+        let universal = holding
+            .flat_map(goals)
+            .filter(|goal| !goal.1 && self.may(Pass::Following) && self.has(StatementKind::is_choice));
+        let mut open: Vec<_> =
+            universal.filter_map(|(formula, _)| Some((formula, Following::new(self.trick, formula)?))).collect();
+        if open.is_empty() {
+            return Ok(());
+        }
+        let (mut proved, mut is_first) = (Vec::new(), true);
+        let follow = Contender::new(1, |budget| {
+            // Real cards get the first turn, as most tricks need no more.
+            let is_waiting = std::mem::take(&mut is_first);
+            open.retain_mut(|(formula, following)| {
+                is_waiting || following.prove(budget).map(|()| proved.push(*formula)) == Err(Limit::States)
+            });
+            if open.is_empty() { Ok(((), Statistics::default())) } else { Err(Limit::States.into()) }
+        });
+        let explicitly = |engine: &mut dyn Engine, budget: &Budget| engine.play_to(Some(FAULT), budget).map(drop);
+        let found = take_turns([follow].into_iter().chain(self.engines(query, &explicitly)).collect(), self.budget);
+        self.budget.check()?;
+        self.statistics.absorb(found.map_or_else(|_| Statistics::default(), |found| found.1));
+        if !self.shared.is_finished() && !proved.is_empty() {
+            self.statistics.applied = self.statistics.applied.with(Pass::Following, true);
+            (self.shared, self.proved) = (shared_search(self.trick, self.premises, &proved), proved);
+        }
+        Ok(())
     }
 
     /// A shortest play on which the formula has this value.
@@ -136,23 +163,37 @@ impl<'a> Planner<'a> {
     pub fn chance(&mut self, formula: &Formula, effort: Effort) -> Result<RBig, Halt> {
         self.simplified(formula, |planner, simpler| {
             let query = planner.query(Some(simpler), &[]);
-            if let Some(rough) = planner.is_sound.then(|| planner.over_approximate(&query, &[ACCEPT, REJECT])).flatten()
-            {
-                planner.statistics.absorb(rough.statistics());
-                return Ok(u8::from(rough.rules_out(REJECT)).into());
+            let certain = |rough: &OverApproximation| Some(u8::from(rough.rules_out(REJECT)).into());
+            let weigh = |engine: &mut dyn Engine, budget: &Budget| engine.chance(ACCEPT, effort, budget);
+            let mut contenders = Vec::from_iter(
+                planner.is_sound.then(|| planner.over_approximation(&query, &[ACCEPT, REJECT], certain)).flatten(),
+            );
+            contenders.extend(planner.engines(&query, &weigh));
+            let riffles =
+                planner.may_count().then(|| RiffleCount::new(&query.trick, simpler, planner.budget)).flatten();
+            contenders.extend(riffles.map(|mut count| {
+                let statistics = Statistics {
+                    methods: ["counted the orders by their rising sequences"].into(),
+                    ..Statistics::default()
+                };
+                Contender::new(4, move |budget| Ok((count.chance(budget)?, statistics.clone())))
+            }));
+            if !planner.is_auto() {
+                contenders.reverse();
             }
-            planner.ask(&query, planner.budget, |engine, budget| engine.chance(ACCEPT, effort, budget))
+            let found = take_turns(contenders, planner.budget);
+            planner.noting(&query, found)
         })
     }
 
     /// The chance of each combination of values that the quantities have at the end of a play that satisfies `given`.
     pub fn distribution(&mut self, quantities: &[ConditionId], given: Option<&Formula>) -> Result<Distribution, Halt> {
-        self.ask(&self.query(given, quantities), self.budget, |engine, budget| engine.distribution(budget))
+        self.ask(&self.query(given, quantities), &|engine, budget| engine.distribution(budget))
     }
 
     /// Whether, after these picks, some play still ends or reaches a statement that cannot be carried out.
     pub fn can_end(&mut self, picks: &[Pick]) -> Result<bool, Halt> {
-        self.ask(&Query::new(self.trick, None), self.budget, |engine, budget| engine.can_end(picks, budget))
+        self.ask(&Query::new(self.trick, None), &|engine, budget| engine.can_end(picks, budget))
     }
 
     /// How often a formula that `find` refuted fails, if that was cheap to find.
@@ -163,7 +204,7 @@ impl<'a> Planner<'a> {
     /// Whether a premise holds on some play, if that is cheap to find.
     pub fn is_possible(&self, premise: &Formula) -> Option<bool> {
         let (query, budget) = (self.query(Some(premise), &[]), self.budget.capped(SPARE_STEPS));
-        let found = take_turns(self.contenders(&query), &budget, |engine, budget| engine.play_to(Some(ACCEPT), budget));
+        let found = take_turns(self.engines(&query, &|engine, budget| engine.play_to(Some(ACCEPT), budget)), &budget);
         Some(found.ok()?.0.is_some())
     }
 
@@ -173,27 +214,34 @@ impl<'a> Planner<'a> {
         value: bool,
         budget: &Budget,
     ) -> Result<Option<(Witness, Option<Failures>)>, Halt> {
-        let query = self.query(Some(formula), &[]);
-        if let Some(rough) = self.over_approximate(&query, &[ending(value)]) {
-            self.statistics.absorb(rough.statistics());
+        if !value && self.proved.contains(&formula) {
             return Ok(None);
         }
-        let counts_failures = self.counts_failures && !value;
-        self.ask_and(
-            &query,
-            budget,
-            |engine, budget| engine.play_to(Some(ending(value)), budget),
-            |found, engine| {
-                let spare = budget.capped(SPARE_STEPS);
-                let mut failures = || {
-                    Some(Failures {
-                        plays: engine.plays(REJECT, &spare).ok()?,
-                        chance: engine.chance(REJECT, Effort::Slight, &spare).ok(),
-                    })
-                };
-                found.map(|found| (found, counts_failures.then(&mut failures).flatten()))
-            },
-        )
+        let (query, spare) = (self.query(Some(formula), &[]), budget.capped(SPARE_STEPS));
+        let find = |engine: &mut dyn Engine, budget: &Budget| {
+            let found = engine.play_to(Some(ending(value)), budget)?;
+            let mut failures = || {
+                Some(Failures {
+                    plays: engine.plays(REJECT, &spare).ok()?,
+                    chance: engine.chance(REJECT, Effort::Slight, &spare).ok(),
+                })
+            };
+            Ok(found.map(|found| (found, (self.counts_failures && !value).then(&mut failures).flatten())))
+        };
+        let mut contenders = Vec::from_iter(self.over_approximation(&query, &[ending(value)], |_| Some(None)));
+        contenders.extend(self.engines(&query, &find));
+        let follows = !value && self.may_count() && self.may(Pass::Following);
+        contenders.extend(follows.then(|| Following::new(&query.trick, formula)).flatten().map(|mut following| {
+            let statistics =
+                Statistics { applied: Passes::default().with(Pass::Following, true), ..Statistics::default() };
+            Contender::new(1, move |budget| Ok(following.prove(budget).map(|()| (None, statistics.clone()))?))
+        }));
+        // With `--engine counting` the narrower method goes first, or small tricks would never put it to the test.
+        if !self.is_auto() {
+            contenders.reverse();
+        }
+        let found = take_turns(contenders, budget);
+        self.noting(&query, found)
     }
 
     /// Asks of a simpler formula that has the same value on every play, if one is found, and else of the formula.
@@ -229,7 +277,7 @@ impl<'a> Planner<'a> {
     }
 
     /// On as little of the trick as the question needs.
-    fn query<'q>(&self, formula: Option<&'q Formula>, quantities: &'q [ConditionId]) -> Query<'q>
+    pub fn query<'q>(&self, formula: Option<&'q Formula>, quantities: &'q [ConditionId]) -> Query<'q>
     where
         'a: 'q,
     {
@@ -241,54 +289,60 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// None unless it shows that one of the `unwanted` endings cannot be reached.
-    pub fn over_approximate(&self, query: &Query, unwanted: &[Node]) -> Option<OverApproximation> {
+    /// It answers only if it shows that one of the `unwanted` endings cannot be reached.
+    pub fn over_approximation<'q, Answer>(
+        &self,
+        query: &Query,
+        unwanted: &[Node],
+        answer: impl Fn(&OverApproximation) -> Option<Answer> + 'q,
+    ) -> Option<Contender<'q, Answer>> {
         let shuffles = |kind: &StatementKind| matches!(kind, StatementKind::Move(action) if matches!(**action, Move::Shuffle { .. } | Move::ShuffleTop { .. }));
-        let applies =
-            self.is_symbolic() && self.may(Pass::OverApproximation) && query.is_linear() && self.has(shuffles);
+        let applies = self.is_auto()
+            && self.is_symbolic()
+            && self.may(Pass::OverApproximation)
+            && query.is_linear()
+            && self.has(shuffles);
         let is_hopeless = || {
             query.formula.is_some()
                 && Trials::of(query, self.budget).endings.is_superset(&unwanted.iter().copied().collect())
         };
-        (applies && !is_hopeless()).then(|| OverApproximation::of(query, unwanted, self.budget)).flatten()
+        let mut rough = (applies && !is_hopeless()).then(|| OverApproximation::new(query, unwanted, self.budget))?;
+        Some(Contender::new(1, move |budget| {
+            let rough = rough.finish(budget)?;
+            Ok((answer(rough).ok_or(Limit::Unsuited)?, rough.statistics()))
+        }))
     }
 
-    /// The engines that can take a query, in the order of their turns.
-    pub fn contenders<'q>(&'q self, query: &'q Query<'q>) -> Vec<Contender<'q>> {
-        let mut contenders: Vec<Contender> = Vec::new();
-        if self.is_symbolic() && query.is_linear() {
-            contenders.push((Box::new(DeferredEngine::new(query)), 1));
-        }
-        // A step on real cards is about this much quicker.
-        contenders.push((Box::new(ExplicitEngine::new(query, &self.shared)), 8));
-        contenders
+    /// The exact engines that can take a query, in the order of their turns.
+    pub fn engines<'q, Answer>(&'q self, query: &'q Query<'q>, ask: Asking<'q, Answer>) -> Vec<Contender<'q, Answer>> {
+        let all: [(EngineChoice, u64, Box<dyn Engine>); 3] = [
+            (EngineChoice::Deferred, 1, Box::new(DeferredEngine::new(query))),
+            (EngineChoice::Counting, 2, Box::new(CountingEngine::new(query))),
+            // A step on real cards is about this much quicker.
+            (EngineChoice::Explicit, 32, Box::new(ExplicitEngine::new(query, &self.shared))),
+        ];
+        let suits = |name| match self.budget.settings.engine {
+            _ if query.trick.fork.is_some() && name == EngineChoice::Counting => false,
+            EngineChoice::Auto => name == EngineChoice::Explicit || (self.is_symbolic() && query.is_linear()),
+            only => name == only && (name == EngineChoice::Explicit || query.is_linear()),
+        };
+        let contender = |(_, pace, mut engine): (_, _, Box<dyn Engine + 'q>)| {
+            Contender::new(pace, move |budget| Ok((ask(&mut *engine, budget)?, engine.statistics())))
+        };
+        all.into_iter().filter(|engine| suits(engine.0)).map(contender).collect()
     }
 
-    fn ask<Answer>(
-        &mut self,
-        query: &Query,
-        budget: &Budget,
-        ask: impl Fn(&mut dyn Engine, &Budget) -> Result<Answer, Halt>,
-    ) -> Result<Answer, Halt> {
-        self.ask_and(query, budget, ask, |answer, _| answer)
+    fn ask<Answer>(&mut self, query: &Query, ask: Asking<Answer>) -> Result<Answer, Halt> {
+        let found = take_turns(self.engines(query, ask), self.budget);
+        self.noting(query, found)
     }
 
-    /// `then` may ask more of the engine that answered.
-    fn ask_and<First, Answer>(
-        &mut self,
-        query: &Query,
-        budget: &Budget,
-        ask: impl Fn(&mut dyn Engine, &Budget) -> Result<First, Halt>,
-        then: impl FnOnce(First, &mut dyn Engine) -> Answer,
-    ) -> Result<Answer, Halt> {
+    fn noting<Answer>(&mut self, query: &Query, found: Result<(Answer, Statistics), Halt>) -> Result<Answer, Halt> {
         let nested = query.formula.filter(|formula| self.is_symbolic() && !formula.is_linear());
-        let (first, mut engine) =
-            take_turns(self.contenders(query), budget, ask).map_err(|halt| match (nested, halt.limit()) {
-                (Some(formula), Limit::Options | Limit::Memory(_)) => Limit::Nested.at(formula.span),
-                _ => halt,
-            })?;
-        let (mut statistics, answer) = (engine.statistics(), then(first, &mut *engine));
-        drop(engine);
+        let (answer, mut statistics) = found.map_err(|halt| match (nested, halt.limit()) {
+            (Some(formula), Limit::Options | Limit::Memory(_)) => Limit::Nested.at(formula.span),
+            _ => halt,
+        })?;
         statistics.applied =
             statistics.applied.with(Pass::Slicing, matches!(query.trick, Cow::Owned(_)) && statistics.states > 0);
         self.statistics.absorb(statistics);
@@ -307,14 +361,23 @@ impl<'a> Planner<'a> {
     }
 
     /// Whether shuffles are to be left open: there are some, and real cards have not already done the survey.
-    fn is_symbolic(&self) -> bool {
-        self.budget.settings.engine == EngineChoice::Auto
+    pub fn is_symbolic(&self) -> bool {
+        self.budget.settings.engine != EngineChoice::Explicit
             && !self.shared.is_finished()
             && self.has(|kind| matches!(kind, StatementKind::Move(action) if action.is_shuffle()))
     }
 
     fn has_few_cards(&self) -> bool {
         self.trick.piles.iter().map(|pile| pile.cards.size()).sum::<usize>() <= FEW_CARDS
+    }
+
+    /// Whether the methods that are built on the counting engine may take turns too.
+    fn may_count(&self) -> bool {
+        self.budget.settings.engine == EngineChoice::Counting || (self.is_auto() && self.is_symbolic())
+    }
+
+    fn is_auto(&self) -> bool {
+        self.budget.settings.engine == EngineChoice::Auto
     }
 
     fn may(&self, pass: Pass) -> bool {
@@ -326,14 +389,42 @@ impl<'a> Planner<'a> {
     }
 }
 
+fn survey(engine: &mut dyn Engine, budget: &Budget) -> Result<Survey, Halt> {
+    if let Some(fault) = engine.play_to(Some(FAULT), budget)? {
+        return Ok(Survey::Fault(fault.picks.into()));
+    }
+    match engine.play_to(None, budget)? {
+        Some(Witness { picks, .. }) => Ok(Survey::Fault(Replay { picks, endless: true })),
+        None => engine.plays(ACCEPT, budget).map(Survey::Plays),
+    }
+}
+
+/// The explicit search that serves all claims but those that are proved.
+fn shared_search<'a>(trick: &'a Trick, premises: &'a [Formula], proved: &[&Formula]) -> SharedSearch<'a> {
+    let is_open = |formula: &&Formula| !proved.iter().any(|&known| std::ptr::eq(known, *formula));
+    let goals = trick.claims.iter().map(|claim| match &claim.question {
+        Question::Holds(formula) => Some(goals(formula)),
+        Question::Chance { .. } => None,
+        Question::Number(_) => Some(Vec::new()),
+    });
+    let goals = goals
+        .collect::<Option<Vec<_>>>()
+        .map(|goals| goals.into_iter().flatten().filter(|goal| is_open(&goal.0)).collect());
+    SharedSearch::new(trick, path_formulas(trick).filter(is_open).chain(premises).collect(), goals)
+}
+
 /// What stands under each outermost `A`, `E` and `P` of the claims.
 pub fn path_formulas(trick: &Trick) -> impl Iterator<Item = &Formula> {
-    trick.claims.iter().flat_map(|claim| match &claim.question {
+    trick.claims.iter().flat_map(paths)
+}
+
+pub fn paths(claim: &Claim) -> Vec<&Formula> {
+    match &claim.question {
         Question::Holds(formula) => goals(formula).into_iter().map(|goal| goal.0).collect(),
         Question::Chance { formula, .. } => vec![formula],
         // Each is put to a planner of its own.
         Question::Number(_) => Vec::new(),
-    })
+    }
 }
 
 /// For each part of a claim, the play that would settle it: one on which a path formula has this value.
@@ -361,7 +452,7 @@ mod tests {
         let mut trick = compile(&Source::new("", text), &[]).unwrap();
         let Term::Compare(_, rank, _) = trick.conditions[0].expression.term.clone() else { panic!("a comparison") };
         trick.conditions[0].expression = *rank;
-        for engine in [EngineChoice::Auto, EngineChoice::Explicit] {
+        for engine in [EngineChoice::Deferred, EngineChoice::Counting, EngineChoice::Explicit] {
             let budget = Budget::new(&Settings { engine, ..Settings::default() });
             let found = Planner::new(&trick, &[], &budget).distribution(&[0], trick.claims[1].formula()).unwrap();
             let found: BTreeMap<_, _> =

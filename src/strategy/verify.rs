@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
+use super::cause::gave_up;
 use super::plan::{Planner, Survey};
 use super::vacuity::Suspicions;
 use super::{Evidence, Finding, GaveUp, Outcome, Play, PlayError, Verdict, Verdicts, numbers, without_accumulators};
@@ -16,6 +17,11 @@ use crate::ir::Purpose;
 use crate::machine::{Fault, Performer, Replay};
 use crate::passes::{Pass, Passes, with_opening_known};
 use crate::source::Span;
+
+/// The steps that each formula gets in the first round, about a quarter of a second, and the growth from round to round.
+const FIRST_ROUND: u64 = 200_000;
+const GROWTH: u64 = 8;
+const ROUNDS: u32 = 4;
 
 /// Checks every play of a trick. Each play in the outcome has been confirmed by the plain interpreter.
 pub fn verify(trick: &Arc<Trick>, settings: &Settings) -> Outcome {
@@ -47,6 +53,7 @@ fn guarded<Found>(search: impl FnOnce() -> Result<Found, GaveUp>) -> Result<Foun
 
 fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Outcome, GaveUp> {
     let budget = Budget::new(settings);
+    let rounds: Vec<_> = (0..ROUNDS).map(|round| budget.capped(FIRST_ROUND * GROWTH.pow(round))).collect();
     let suspicions = if explain { Suspicions::of(trick) } else { Suspicions::default() };
     let opened = (!settings.without.has(Pass::Opening)).then(|| with_opening_known(trick)).flatten();
     let searched = without_accumulators(opened.as_ref().unwrap_or(trick));
@@ -62,32 +69,46 @@ fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Out
             let fault = confirm(play(), &replay, None)?.ok_or(Limit::Unconfirmed)?;
             return Ok(Outcome::Fault { fault, replay, states: judge.planner.statistics.states });
         }
-        Err(halt) => return Err(GaveUp { so_far: judge.found_already(trick), ..halt.into() }),
+        Err(halt) => return Err(GaveUp { so_far: judge.found_already(trick), ..gave_up(&judge.planner, None, halt) }),
     };
-    let mut claims: Vec<Verdict> = Vec::new();
-    for claim in &trick.claims {
-        let verdict = match budget.check().map_err(Halt::from).and_then(|()| judge.verdict(claim)) {
-            Ok(verdict) => verdict,
-            Err(halt) => return Err(gave_up_on(claim, halt, claims)),
-        };
-        if let Some(evidence) = &verdict.evidence
-            && confirm(play(), &evidence.replay, Some(evidence))?.is_some()
-        {
-            return Err(Limit::Unconfirmed.at(claim.span).into());
-        }
-        let settles_it =
-            !explain && !verdict.is_as_expected() && !trick.claims[claims.len() + 1..].iter().any(Claim::only_reports);
-        claims.push(verdict);
-        if settles_it {
-            break;
+    // In rounds, so that a hard formula does not use up the time of those after it.
+    let capped = if explain && judge.planner.is_symbolic() { &rounds[..] } else { &[] };
+    let mut found: Vec<Option<Result<Verdict, Halt>>> = trick.claims.iter().map(|_| None).collect();
+    let mut open = found.len();
+    'rounds: for round in capped.iter().map(Some).chain([None]) {
+        for (number, claim) in trick.claims.iter().enumerate() {
+            if found[number].is_some() {
+                continue;
+            }
+            let round = round.filter(|_| open > 1);
+            judge.planner.budget = round.unwrap_or(&budget);
+            let verdict = budget.check().map_err(Halt::from).and_then(|()| judge.verdict(claim));
+            let settles_it = match &verdict {
+                Err(halt) if round.is_some() && *halt.limit() == Limit::States => continue,
+                Err(_) => !explain,
+                Ok(verdict) => {
+                    if let Some(evidence) = &verdict.evidence
+                        && confirm(play(), &evidence.replay, Some(evidence))?.is_some()
+                    {
+                        return Err(Limit::Unconfirmed.at(claim.span).into());
+                    }
+                    !explain && !verdict.is_as_expected() && !trick.claims[number + 1..].iter().any(Claim::only_reports)
+                }
+            };
+            (found[number], open) = (Some(verdict), open - 1);
+            if settles_it {
+                break 'rounds;
+            }
         }
     }
+    judge.planner.budget = &budget;
+    let claims = all_answered(&judge.planner, found.into_iter().flatten().collect())?;
     let Judge { mut planner, mut premises, .. } = judge;
     let (states, reductions) = (planner.statistics.states, planner.statistics.reductions(trick.faces.len()));
     // Only now, with every verdict in hand, is time spent on warnings.
     let mut warnings = Vec::new();
     if explain {
-        planner.settle_probes(&suspicions.premises);
+        planner.settle_probes();
         premises.extend(suspicions.premises.iter().map(|one| (one.span, planner.is_possible(one) != Some(false))));
         warnings = suspicions.warnings(&planner.statistics.probes, &premises);
     }
@@ -173,12 +194,23 @@ fn showing(holds: bool, evidence: Evidence) -> Evidence {
     Evidence { formula, value: holds, ..evidence }
 }
 
-fn gave_up_on(claim: &Claim, halt: Halt, verdicts: Vec<Verdict>) -> GaveUp {
-    let mut so_far: Vec<_> = verdicts.into_iter().map(|verdict| Finding::Verdict(verdict.into())).enumerate().collect();
-    if let (Limit::Equations(bounds), Question::Chance { .. }) = (halt.limit(), &claim.question) {
-        so_far.push((so_far.len(), Finding::Between(bounds.0.clone(), bounds.1.clone())));
-    }
-    GaveUp { so_far, ..halt.or_at(Some(claim.span)).into() }
+/// The verdicts, or else why the first open claim has none, with all that was found of the others.
+fn all_answered(planner: &Planner, found: Vec<Result<Verdict, Halt>>) -> Result<Vec<Verdict>, GaveUp> {
+    let claims = &planner.trick.claims;
+    let Some((claim, halt)) =
+        claims.iter().zip(&found).find_map(|(claim, one)| Some((claim, one.as_ref().err()?.clone())))
+    else {
+        return Ok(found.into_iter().flatten().collect());
+    };
+    let finding = |(number, one): (usize, Result<Verdict, Halt>)| match one.map_err(|halt| halt.0.0) {
+        Ok(verdict) => Some((number, Finding::Verdict(verdict.into()))),
+        Err(Limit::Equations(bounds)) if matches!(claims[number].question, Question::Chance { .. }) => {
+            Some((number, Finding::Between(bounds.0, bounds.1)))
+        }
+        Err(_) => None,
+    };
+    let so_far = found.into_iter().enumerate().filter_map(finding).collect();
+    Err(GaveUp { so_far, ..gave_up(planner, Some(claim), halt.or_at(Some(claim.span))) })
 }
 
 /// Replays a play on real cards, checks the formula's value on it, and gives its fault if it has one.

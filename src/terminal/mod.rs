@@ -12,6 +12,6 @@ pub use examples::{EXAMPLES, example};
 pub use files::{STANDARD_INPUT, Unread, name_of, read_bytes, read_source};
 pub use formulas::asking_only;
 pub use output::{eprint, output_failure, output_is_closed, print, print_data, print_json};
-pub use progress::with_progress;
+pub use progress::{verify_with_progress, with_progress};
 pub use question::{after_colon, ask, dice};
 pub use writing::{overwrite, write_file};

@@ -22,7 +22,7 @@ struct Case {
     error_line: Option<u64>,
     /// Absent also for a trick that can never end, which has no one right line.
     fault_line: Option<u64>,
-    /// Absent for a trick with an error or a fault.
+    /// Absent for a trick with an error or a fault, and where only the formulas have known answers.
     plays: Option<String>,
     #[serde(default)]
     formulas: Vec<Map<String, Value>>,
@@ -51,8 +51,8 @@ impl Case {
         let report = output.expect_status(self.status).json();
         if let Some(line) = self.error_line {
             assert_eq!(report["errors"][0]["line"], line, "the line of the first error in\n{output}");
-        } else if let Some(plays) = &self.plays {
-            assert_eq!(report["plays"], *plays, "the number of plays in\n{output}");
+        } else if self.plays.is_some() || !self.formulas.is_empty() {
+            assert!(self.plays.iter().all(|plays| report["plays"] == *plays), "the number of plays in\n{output}");
             self.check_formulas(&output);
         } else {
             self.check_fault(&output);
@@ -129,5 +129,5 @@ macro_rules! folders {
     };
 }
 
-folders!(auto: core, errors, full_deck, handling, logic, numbers, speed);
+folders!(auto: core, errors, full_deck, handling, logic, numbers, reach, speed);
 folders!(explicit: core, errors, handling, logic, speed);

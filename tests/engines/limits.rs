@@ -63,3 +63,25 @@ fn a_number_of_plays_with_millions_of_digits_is_refused() {
     let report = verify("deck 1..1000\nrepeat 2000\nshuffle\nend", &[], &["--json"]).expect_status(3).json();
     assert!(report["gave_up"].as_str().unwrap().contains("1,000,000 digits"), "{report}");
 }
+
+const MATES: &str = "P(at_end exists(i in 1..51: hand[i + 1] == mate(hand[i])))";
+
+#[test]
+fn a_hard_formula_is_explained_and_leaves_the_others_their_answers() {
+    let formulas = [MATES, "P(at_end red(top(hand)))"];
+    let report =
+        verify("deck standard\nshuffle", &formulas, &["--json", "--max-memory", "80M"]).expect_status(3).json();
+    assert!(report["gave_up"].as_str().unwrap().contains("many shuffled cards at once, of 52 kinds"), "{report}");
+    assert!(report["help"].as_str().unwrap().starts_with("raise `--max-memory`, or ask about fewer"), "{report}");
+    assert_eq!((&report["line"], &report["so_far"][0]["probability"]), (&4.into(), &"1/2".into()), "{report}");
+}
+
+/// It hangs if some method does not look at the clock.
+#[test]
+fn every_method_stops_at_the_time_limit() {
+    let battles = |sign| format!("count(i in 1..26: rank(hand[i]) {sign} rank(hand[26 + i]))");
+    let war = format!("P(at_end {} > {})", battles(">"), battles("<"));
+    let report =
+        verify("deck standard\nshuffle", &[&war, MATES], &["--json", "--timeout", "3"]).expect_status(3).json();
+    assert!(report["gave_up"].as_str().unwrap().contains("time limit"), "{report}");
+}

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod counting;
 mod full_deck;
 mod large;
 mod limits;

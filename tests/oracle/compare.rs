@@ -33,6 +33,8 @@ pub struct Agreed {
     pub warnings: String,
     /// The reductions that were turned off for one more search, if that gave an answer.
     pub off: Vec<Word>,
+    /// Whether the counting engine, by itself, gave an answer.
+    pub counted: bool,
 }
 
 /// Takes the reductions to turn off. Gives nothing if the trick is too large to compare.
@@ -57,18 +59,20 @@ pub fn against_naive(trick: &Trick, off: &[Word]) -> Checked<Option<Agreed>> {
     let examiner = Examiner { graph: &graph, judge, can_end, printed: Printed::new(trick), runs: RefCell::default() };
     let checked = |output| examiner.check_report(output, plays.as_ref());
     let text = &examiner.printed.text;
+    let counted = verify_by_counting(text).map(checked).transpose()?.is_some();
     let [auto, explicit] = ENGINES.map(|engine| checked(verify(text, engine)?));
     let auto = auto?;
     agree(&auto, &explicit?)?;
     agree(&auto, &checked(verify_without(text, off))?)?;
     agree(&auto, &checked(verify_eagerly(text, off))?)?;
-    Ok(Some(Agreed { text: text.clone(), report: auto.json(), warnings: auto.stderr, off: off.to_vec() }))
+    Ok(Some(Agreed { text: text.clone(), report: auto.json(), warnings: auto.stderr, off: off.to_vec(), counted }))
 }
 
 pub fn between_engines(trick: &Trick, off: &[Word]) -> Checked<Option<Agreed>> {
     let text = Printed::new(trick).text;
     let [auto, explicit] = ENGINES.map(|engine| verify(&text, engine));
     let (auto, slower) = (auto?, verify_without(&text, off));
+    let counted = verify_by_counting(&text).map(|counted| same_answers(&auto, &counted)).transpose()?.is_some();
     agree(&auto, &explicit?)?;
     // A large trick may be out of reach without a reduction.
     let gave_up = slower.status == 3;
@@ -78,11 +82,16 @@ pub fn between_engines(trick: &Trick, off: &[Word]) -> Checked<Option<Agreed>> {
     }
     agree(&auto, &verify_eagerly(&text, &[]))?;
     let off = if gave_up { Vec::new() } else { off.to_vec() };
-    Ok(Some(Agreed { text, report: auto.json(), warnings: auto.stderr, off }))
+    Ok(Some(Agreed { text, report: auto.json(), warnings: auto.stderr, off, counted }))
+}
+
+fn same_answers(one: &Output, other: &Output) -> Checked {
+    ensure!(summary(one) == summary(other), "the answers differ", "{one}\n{other}");
+    Ok(())
 }
 
 fn agree(one: &Output, other: &Output) -> Checked {
-    ensure!(summary(one) == summary(other), "the answers differ", "{one}\n{other}");
+    same_answers(one, other)?;
     ensure!(unreached(one) == unreached(other), "the unreached branches differ", "{one}\n{other}");
     ensure!(one.stderr == other.stderr, "the warnings differ", "{one}\n{other}");
     Ok(())
@@ -108,6 +117,12 @@ fn call(command: Word, text: &str, flags: &[&str]) -> Output {
 
 fn search(text: &str, flags: &[&str]) -> Output {
     call("verify", text, &[flags, &["--max-memory", "1G", "--timeout", "300"]].concat())
+}
+
+/// On small tricks another engine answers first, so this one is asked by name. It may decline, but may not break.
+fn verify_by_counting(text: &str) -> Option<Output> {
+    let output = search(text, &["--engine", "counting"]);
+    (output.status != 3 || !output.stdout.contains("does not answer such a question")).then_some(output)
 }
 
 fn verify_without(text: &str, off: &[Word]) -> Output {

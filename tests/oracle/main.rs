@@ -1,4 +1,4 @@
-//! Holds both engines to a naive second implementation, on tricks made up from a seed.
+//! Holds the engines to a naive second implementation, on tricks made up from a seed.
 //!
 //! For a long run, `TRICKC_CASES` raises the number of tricks in each family and `TRICKC_SEED` sets the first seed:
 //!
@@ -53,13 +53,15 @@ impl Survey {
         }
         assert_eq!(failures, 0, "disagreements");
         let survey = Self(agreed);
+        let counted = survey.0.iter().filter(|case| case.counted).count();
         eprintln!(
-            "{family:?}: {} of {cases} tricks compared, {} without a fault",
+            "{family:?}: {} of {cases} tricks compared, {} without a fault, {counted} also by counting",
             survey.0.len(),
             survey.sound().count()
         );
         assert!(survey.0.len() as u64 * 100 >= cases * 80, "too many tricks were too large to compare");
         assert!(survey.sound().count() * 100 >= survey.0.len() * 70, "too many tricks had a fault");
+        assert!(counted > 0, "the counting engine answered for no trick");
         for name in REDUCTIONS {
             assert!(survey.0.iter().any(|case| case.off.contains(&name)), "no trick was checked without {name}");
         }

@@ -3,7 +3,7 @@
 use crate::ast::Word;
 
 /// The names that `verify --without` takes.
-pub const REDUCTIONS: [Word; 17] = [
+pub const REDUCTIONS: [Word; 18] = [
     "slicing",
     "liveness",
     "face-classes",
@@ -13,6 +13,7 @@ pub const REDUCTIONS: [Word; 17] = [
     "sharing",
     "operand-order",
     "opening",
+    "following",
     "over-approximation",
     "lanes",
     "staged-shuffles",

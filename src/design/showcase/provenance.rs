@@ -1,22 +1,10 @@
 //! Follows each physical card through moves, where faces alone could not tell twins apart.
 
-use crate::cards::{Arguments, Card, Move, Pick, Pile, Place};
+use crate::cards::{Card, Move, Pick, Pile, Place, Plain};
 use crate::check::PileId;
 
 /// Piles of stand-ins, numbered through all the piles in order, each from its top.
 pub struct Provenance(Vec<Pile>);
-
-struct Numbers;
-
-impl Arguments<i64, PileId> for Numbers {
-    fn number(&self, number: &i64) -> i64 {
-        *number
-    }
-
-    fn pile(&self, pile: &PileId) -> PileId {
-        *pile
-    }
-}
 
 impl Provenance {
     pub fn of(piles: &[Pile]) -> Provenance {
@@ -26,7 +14,7 @@ impl Provenance {
 
     /// Repeats a move that has just been made on the real cards.
     pub fn follow(&mut self, action: &Move<i64, PileId>, pick: Option<&Pick>) {
-        let outcome = action.perform(&Numbers, &mut self.0, pick.filter(|_| action.is_choice()));
+        let outcome = action.perform(&Plain, &mut self.0, pick.filter(|_| action.is_choice()));
         debug_assert_eq!(outcome, Ok(None));
     }
 

@@ -8,7 +8,7 @@ use dashu_int::UBig;
 use super::runner::Runner;
 use super::search::Deferred;
 use crate::analysis::{self, ACCEPT, Components, Edge, FIRST_STATE, Node};
-use crate::budget::Budget;
+use crate::budget::{Budget, Halt, Limit};
 use crate::engines::{Query, Statistics};
 use crate::ir::Probe;
 use crate::machine::Machine;
@@ -21,13 +21,20 @@ const MOST_STEPS: u64 = 100_000;
 pub struct OverApproximation(Deferred);
 
 impl OverApproximation {
-    /// None if it reaches every one of the `unwanted` endings, or takes long.
-    pub fn of(query: &Query, unwanted: &[Node], budget: &Budget) -> Option<OverApproximation> {
+    pub fn new(query: &Query, unwanted: &[Node], budget: &Budget) -> OverApproximation {
         let runner = Runner::new(query, true, budget.settings.without);
         let start = Machine::new(&runner.program);
-        let mut search = Deferred::new(runner, start, Some(unwanted.to_vec()));
-        search.explore(&budget.capped(MOST_STEPS)).ok()?;
-        Some(OverApproximation(search))
+        OverApproximation(Deferred::new(runner, start, Some(unwanted.to_vec())))
+    }
+
+    /// Goes on with the search. It gives up for good if it reaches every one of the unwanted endings, or takes long.
+    pub fn finish(&mut self, budget: &Budget) -> Result<&Self, Halt> {
+        let has_more_turns = budget.settings.max_states.is_some_and(|most| most < MOST_STEPS);
+        match self.0.explore(&budget.capped(MOST_STEPS)).map(drop) {
+            Ok(()) => Ok(self),
+            Err(halt) if !halt.limit().leaves_time() || (has_more_turns && *halt.limit() == Limit::States) => Err(halt),
+            Err(_) => Err(Limit::Unsuited.into()),
+        }
     }
 
     pub fn rules_out(&self, ending: Node) -> bool {

@@ -5,7 +5,7 @@ use super::sight::{DeferredSight, Wanted};
 use super::world::{Effects, World};
 use crate::analysis::{FAULT, Node, ending, pick_count};
 use crate::budget::{Budget, Halt, Limit};
-use crate::cards::{Choice, Pick};
+use crate::cards::Choice;
 use crate::engines::Query;
 use crate::ir::{Coverage, Program, Purpose};
 use crate::logic::{Monitor, TransitionCache};
@@ -109,9 +109,7 @@ impl Runner {
     fn mix(&mut self, choice: Choice, world: &mut World, trail: &mut Effects) -> Result<(), Halt> {
         let (address, piles) = (world.machine.address, world.machine.piles_of_move(&self.program));
         let (pile, (size, cut)) = (piles[piles.len() - 1], choice.cards_and_cut());
-        let unmixed =
-            cut.map_or_else(|| choice.first(), |cut| Pick::Interleaving((0..size).map(|at| at < cut).collect()));
-        world.machine.choose(&self.program, &unmixed);
+        world.machine.choose(&self.program, &choice.unmixed());
         trail.orders *= pick_count(choice);
         let live = self.liveness.at(world.machine.address);
         if !live.has_cards(pile) {

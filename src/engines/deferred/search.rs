@@ -197,7 +197,7 @@ impl Deferred {
                 if let Some(unwanted) = &mut self.unwanted {
                     unwanted.retain(|&other| other != ending);
                     if unwanted.is_empty() {
-                        return Err(Limit::Cancelled.into());
+                        return Err(Limit::Unsuited.into());
                     }
                 }
                 self.spare.push(world);

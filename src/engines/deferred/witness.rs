@@ -153,15 +153,7 @@ fn pick_between(choice: Choice, before: &[Card], after: &[Card]) -> Option<Pick>
             cuts.sort_by_key(|cut| cut.abs_diff(size / 2));
             cuts.into_iter().find_map(interleaved)
         }
-        _ => {
-            let mut positions: foldhash::HashMap<Card, Vec<usize>> = Default::default();
-            before
-                .iter()
-                .enumerate()
-                .rev()
-                .for_each(|(position, card)| positions.entry(*card).or_default().push(position));
-            after.iter().map(|card| positions.get_mut(card)?.pop()).collect::<Option<_>>().map(Pick::Order)
-        }
+        _ => Pick::order_between(before, after),
     }
 }
 

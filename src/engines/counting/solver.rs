@@ -1,0 +1,192 @@
+//! Answers the two questions about a term: what it comes to over all deals, and on which deal it is true.
+//!
+//! No one method suits every term, so they race. Each gets the same work in a round, and each round gets more.
+
+use foldhash::{HashMap, HashSet};
+
+use super::census::{self, Fields};
+use super::diagram::{Compiler, Diagram, Outcomes, SlotOrder};
+use super::hands::Sweep;
+use super::permanent::{Orbits, Polynomial};
+use super::pools::{Deal, Set};
+use super::substitution::Shannon;
+use super::symmetry::{proved, with_second_pool_fixed};
+use super::term::Symbolic::{Known, Open};
+use super::term::{FALSE, Symbolic, Terms};
+use crate::budget::{Budget, Limit};
+use crate::cards::Face;
+
+/// The products of residues that count as one unit of work. They take four times as long as that, but this method is
+/// sure to finish once it starts, and the others are not.
+const PRODUCTS: f64 = 1000.0;
+
+#[derive(Default)]
+pub struct Solver {
+    shannon: Shannon,
+    races: HashMap<Symbolic, Race>,
+    counted: HashMap<Symbolic, Outcomes>,
+    decided: HashMap<Symbolic, Option<Deal>>,
+}
+
+struct Race {
+    sweeps: Vec<Sweep>,
+    compilers: Vec<Compiler>,
+    /// With the term that it came from. There are no compilers once there is one.
+    diagram: Option<(Diagram, Symbolic)>,
+    /// Those that are likely, or with true, proved.
+    orbits: Option<(Orbits, bool)>,
+}
+
+/// What one method gives with so much more work; none if that is not enough.
+fn within<Found>(
+    terms: &mut Terms,
+    work: u64,
+    method: impl FnOnce(&mut Terms) -> Result<Found, Limit>,
+) -> Result<Option<Found>, Limit> {
+    terms.limit = terms.work + work;
+    match method(terms) {
+        Err(Limit::States) => Ok(None),
+        found => found.map(Some),
+    }
+}
+
+impl Solver {
+    /// One round of the race. It gives `Limit::States` if nothing finishes.
+    pub fn count(
+        &mut self,
+        term: Symbolic,
+        terms: &mut Terms,
+        faces: &[Face],
+        work: u64,
+        budget: &Budget,
+    ) -> Result<Outcomes, Limit> {
+        if let Some(known) = self.counted.get(&term) {
+            return Ok(known.clone());
+        }
+        let race = self.races.entry(term).or_insert_with(|| Race::new(term, terms, faces));
+        let found = race.round(terms, &mut self.shannon, work, budget);
+        terms.limit = terms.work + work;
+        let found = found?.ok_or(Limit::States)?;
+        self.races.remove(&term);
+        Ok(self.counted.entry(term).or_insert(found).clone())
+    }
+
+    /// A deal on which a truth value holds. A search finds one quickly if there are many, and a count shows if there is none.
+    pub fn satisfy(
+        &mut self,
+        term: Symbolic,
+        terms: &mut Terms,
+        faces: &[Face],
+        work: u64,
+        budget: &Budget,
+    ) -> Result<Option<Deal>, Limit> {
+        if let Some(known) = self.decided.get(&term) {
+            return Ok(known.clone());
+        }
+        let plain = terms.without_bags(term, false);
+        let classes = terms.leaves(plain).0;
+        let (fields, census) = Fields::new(&classes, terms);
+        let mut search = Backtracking {
+            classes,
+            fields,
+            shannon: &mut self.shannon,
+            refuted: HashSet::default(),
+            chosen: Vec::new(),
+        };
+        let found = match within(terms, work, |terms| search.holds(plain, census, terms, budget))? {
+            Some(holds) => holds.then(|| terms.pools.deal(&search.chosen)),
+            None if self.count(term, terms, faces, work, budget)?.is_empty() => None,
+            None => return Err(Limit::States),
+        };
+        terms.limit = terms.work + work;
+        Ok(self.decided.entry(term).or_insert(found).clone())
+    }
+}
+
+impl Race {
+    fn new(term: Symbolic, terms: &mut Terms, faces: &[Face]) -> Race {
+        let term = with_second_pool_fixed_if_plain(term, terms);
+        let mut plain = vec![terms.without_bags(term, true), terms.without_bags(term, false)];
+        plain.dedup();
+        let compilers = plain
+            .into_iter()
+            .flat_map(|term| [SlotOrder::ByPosition, SlotOrder::AsRead].map(|order| Compiler::new(term, order)));
+        let sweeps = Sweep::all(term, terms, |terms, member| faces[terms.pools.members[member].0.face()].suit());
+        Race { sweeps, compilers: compilers.collect(), diagram: None, orbits: None }
+    }
+
+    fn round(
+        &mut self,
+        terms: &mut Terms,
+        shannon: &mut Shannon,
+        work: u64,
+        budget: &Budget,
+    ) -> Result<Option<Outcomes>, Limit> {
+        for sweep in &mut self.sweeps {
+            if let Some(found) = within(terms, work, |terms| sweep.finish(terms, budget))? {
+                return Ok(Some(found));
+            }
+        }
+        // Where a sweep applies it is nearly always the quicker.
+        let share = work / if self.sweeps.is_empty() { 1 } else { 2 * self.compilers.len().max(1) as u64 };
+        for compiler in &mut self.compilers {
+            if let Some(diagram) = within(terms, share, |terms| compiler.finish(terms, shannon, budget))? {
+                self.diagram = Some((diagram, compiler.term));
+                self.compilers.clear();
+                break;
+            }
+        }
+        let Some((diagram, term)) = &self.diagram else { return Ok(None) };
+        if let Some(found) = within(terms, work, |terms| census::count(diagram, terms, budget))? {
+            return Ok(Some(found));
+        }
+        let Some(polynomial) = Polynomial::new(diagram, &terms.pools) else { return Ok(None) };
+        let (orbits, is_proved) = self.orbits.get_or_insert_with(|| (polynomial.likely_orbits(), false));
+        let is_affordable = |orbits: &Orbits| polynomial.cost(orbits) / PRODUCTS <= 4.0 * work as f64;
+        if is_affordable(orbits) && !std::mem::replace(is_proved, true) {
+            *orbits = proved(orbits, &polynomial.classes, diagram, *term, terms, budget)?;
+        }
+        is_affordable(orbits).then(|| polynomial.count(orbits, budget)).transpose()
+    }
+}
+
+fn with_second_pool_fixed_if_plain(term: Symbolic, terms: &mut Terms) -> Symbolic {
+    (terms.facts(term).members == 0).then(|| with_second_pool_fixed(term, terms)).flatten().unwrap_or(term)
+}
+
+struct Backtracking<'a> {
+    classes: Vec<Set>,
+    fields: Fields,
+    shannon: &'a mut Shannon,
+    refuted: HashSet<(u32, u128)>,
+    chosen: Vec<(usize, Set)>,
+}
+
+impl Backtracking<'_> {
+    /// Whether the term can hold with the cards of this census.
+    fn holds(&mut self, term: Symbolic, census: u128, terms: &mut Terms, budget: &Budget) -> Result<bool, Limit> {
+        let node = match term {
+            Known(_) => return Ok(term != FALSE),
+            Open(node) if !self.refuted.insert((node, census)) => return Ok(false),
+            Open(node) => node,
+        };
+        terms.spend(4 + self.classes.len() / 4, budget)?;
+        let slot = SlotOrder::AsRead.next(terms, term);
+        let mut cofactors = self.shannon.expand(terms, node, slot).to_vec();
+        cofactors.sort_by_key(|(_, rest)| terms.facts(*rest).slots.count_ones());
+        for (members, rest) in cofactors.into_iter().filter(|(_, rest)| *rest != FALSE) {
+            let mut open: Vec<usize> = (0..self.classes.len())
+                .filter(|&class| self.classes[class] & members != 0 && self.fields.count(census, class) > 0)
+                .collect();
+            // Scarce cards are kept for the slots that may need them.
+            open.sort_by_key(|&class| std::cmp::Reverse(self.fields.count(census, class)));
+            for class in open {
+                if self.holds(rest, census - self.fields.one(class), terms, budget)? {
+                    self.chosen.push((slot, self.classes[class]));
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+}

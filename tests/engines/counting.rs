@@ -1,0 +1,40 @@
+//! Questions about a whole shuffled deck whose chances can be worked out on paper.
+
+use crate::answers;
+
+fn chance(statements: &str, condition: &str) -> String {
+    answers(&format!("deck standard\n{statements}"), &[&format!("P({condition})")], &[]).remove(0)
+}
+
+#[test]
+fn hands() {
+    let full_house = "at_end exists(r in 1..13: held(r) == 3) and exists(r in 1..13: held(r) == 2)";
+    let five = "define held(r) = count(i in 1..5: rank(hand[i]) == r)\nshuffle";
+    assert_eq!(chance(five, full_house), "6/4165");
+    let bridge = "pile seat[4]\nshuffle\ndeal 52 to seat";
+    assert_eq!(chance(bridge, "at_end forall(p in seat: exists(c in p: rank(c) == 1))"), "2197/20825");
+    assert_eq!(chance(bridge, "at_end forall(c in seat[1]: rank(c) >= 2 and rank(c) <= 9)"), "5394/9860459");
+}
+
+#[test]
+fn the_ballot_problem() {
+    let dealing = "pile seen\nshuffle\nrepeat 52\ndeal 1 to seen\nobserve\nend";
+    assert_eq!(chance(dealing, "always count(c in seen: red(c)) >= count(c in seen: black(c))"), "1/27");
+}
+
+/// Each score is kept in another way, and the last two in ways that an accumulator is not.
+#[test]
+fn scores_are_counted_as_on_real_cards() {
+    for update in ["won + 1", "rank(top(hand)) + won", "won - size(seen)", "2 * won + 1", "size(seen)"] {
+        for before in ["", "select k in 0, 1\ncut k"] {
+            let game = format!(
+                "deck AS 2H 2S 3H 3S 4H 4S\npile seen\nshuffle\nlet won = 1\n{before}\nwhile size(hand) > 1\n\
+                 deal 1 to seen\nif rank(top(seen)) > rank(top(hand))\nlet won = {update}\ndiscard all from seen\nend\nend"
+            );
+            let formulas = ["P(at_end won % 3 == size(seen) % 3)", "P(at_end won > 2)", "at_end won != 3"];
+            let [counted, real] =
+                ["counting", "explicit"].map(|engine| answers(&game, &formulas, &["--engine", engine]));
+            assert_eq!(counted, real, "{game}");
+        }
+    }
+}
