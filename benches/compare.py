@@ -81,6 +81,8 @@ def fitch_cheney(results: Results) -> None:
     arguments = ["tricks/fitch_cheney.trick", "--set", "cards=52"]
     ours = beside(results, "Fitch Cheney", arguments, spin(results, "fitch_cheney", "-w23"), 1)
     require("the number of hands", ours.json()["plays"], "2598960")
+    observed = verify("benches/tricks/fitch_cheney_observed.trick")
+    results.within("Fitch Cheney with `knows` (no peer figure)", observed, 10)
 
 
 def nested_ctl(results: Results) -> None:

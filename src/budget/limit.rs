@@ -22,6 +22,12 @@ pub enum Limit {
     Automaton,
     /// A quantifier inside a formula needs every order of a shuffle that has too many.
     Nested,
+    /// An observer's views need every order of a shuffle that has too many.
+    Unobservable,
+    /// A chance is asked of an observer whose views have no end.
+    EndlessViews,
+    /// What an observer is `given` has an `A` or an `E`.
+    NestedGiven,
     /// Riffles are stacked too deep to defer.
     Riffles,
     /// A number of plays, or a chance, has too many digits.
@@ -68,6 +74,19 @@ impl Limit {
                 );
             }
             Limit::States => ("gave up: there are too many states", Some(SMALLER)),
+            Limit::Unobservable => (
+                "gave up: there are too many ways to make this choice to follow what is shown on each",
+                Some(
+                    "a large shuffle must be the first choice, in a trick that names no card and reads no rank or suit; or `select` the few cards that matter",
+                ),
+            ),
+            Limit::EndlessViews => (
+                "gave up: a `show` in a loop that can go on for ever gives endlessly many views",
+                Some("`knows` can still be asked; for a chance or a crib, bound the loop"),
+            ),
+            Limit::NestedGiven => {
+                ("gave up: what an observer is given cannot have an `A` or an `E`", Some("say it of the play itself"))
+            }
             Limit::Cancelled => ("the search was stopped", None),
             Limit::Options => ("gave up: this choice has too many options to try each one", Some(SMALLER)),
             Limit::Length => (

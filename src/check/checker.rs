@@ -109,6 +109,7 @@ impl<'a> Checker<'a> {
             }
         }
         self.rehearse_unused();
+        self.warn_of_idle_observers(file);
     }
 
     pub fn finish(mut self, file: &File) -> (Trick, Vec<Symbol>) {
@@ -124,6 +125,7 @@ impl<'a> Checker<'a> {
         });
         self.trick.faces = self.names.faces.into_keys().chain(self.names.mates).collect();
         self.trick.options = self.names.options.keys().map(|option| (*option).to_owned()).collect();
+        self.trick.observers = self.names.observers.keys().map(|name| (*name).to_owned()).collect();
         self.trick.texts = self.texts.into_iter().map(str::to_owned).collect();
         (self.trick, self.symbols.finish())
     }

@@ -28,7 +28,7 @@ pub enum Question {
     Number(Box<Number>),
 }
 
-/// Any other question that has a number, or a table of them, for an answer.
+/// Any other question that weighs the plays together.
 #[derive(Clone, Debug)]
 pub struct Number {
     pub statistic: Statistic,
@@ -42,6 +42,32 @@ pub enum Statistic {
     Chance(Formula),
     /// Of a value at the end of a play, which is not among the trick's conditions. Only a distribution takes more than integers.
     Of(Measure, Condition),
+    Secret(Secret),
+}
+
+/// Values at the end of a play, and what is asked of an observer's knowledge of them.
+#[derive(Clone, Debug)]
+pub struct Secret {
+    pub knowledge: Knowledge,
+    /// An index into `Trick::observers`.
+    pub observer: usize,
+    pub parts: Vec<Condition>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Knowledge {
+    Knows,
+    /// `P(knows(...))`
+    ChanceOfKnowing,
+    BestGuess,
+    LearnsNothing,
+}
+
+impl Knowledge {
+    /// Whether the answer is a chance, and not true or false.
+    pub fn is_chance(self) -> bool {
+        matches!(self, Knowledge::ChanceOfKnowing | Knowledge::BestGuess)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,7 +179,7 @@ impl Claim {
             Question::Holds(formula) | Question::Chance { formula, .. } => formula,
             Question::Number(number) => match &number.statistic {
                 Statistic::Chance(formula) => formula,
-                Statistic::Of(..) => return None,
+                Statistic::Of(..) | Statistic::Secret(_) => return None,
             },
         };
         inner.is_linear().then_some(inner)
@@ -169,6 +195,13 @@ impl Claim {
         }
     }
 
+    pub fn secret(&self) -> Option<&Secret> {
+        match &self.question {
+            Question::Number(number) if let Statistic::Secret(secret) = &number.statistic => Some(secret),
+            _ => None,
+        }
+    }
+
     pub fn given(&self) -> Option<&Formula> {
         if let Question::Number(number) = &self.question { number.given.as_ref() } else { None }
     }
@@ -177,6 +210,7 @@ impl Claim {
     pub fn only_reports(&self) -> bool {
         match &self.question {
             Question::Holds(_) => false,
+            _ if self.secret().is_some_and(|secret| !secret.knowledge.is_chance()) => false,
             Question::Chance { bound, .. } => bound.is_none(),
             Question::Number(number) => {
                 number.bound.is_none() && !matches!(number.statistic, Statistic::Of(Measure::Distribution, _))

@@ -46,6 +46,7 @@ impl<'a> Checker<'a> {
             Written::For { variable, domain, body } => Some(self.for_loop(variable, domain, body)),
             Written::Assert(condition) => Some(StatementKind::Assert(self.need(condition, Type::Truth))),
             Written::Say(patter) => Some(StatementKind::Say(self.patter(patter, statement.span))),
+            Written::Show(show) => Some(self.show(show, statement.span)),
             Written::Observe => Some(StatementKind::Observe),
             Written::Call(name, arguments) if self.spend_on_copy(name.text.len(), name.span) => {
                 self.call(name, arguments, statement.span)

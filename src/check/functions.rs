@@ -51,7 +51,7 @@ fn built_in(name: &str) -> Option<Function> {
         "len" => Function::Length,
         "star" => Function::Star,
         "forall" | "exists" | "count" | "sum" => Function::Quantifier,
-        "P" | "mean" | "distribution" => Function::Question,
+        "P" | "mean" | "distribution" | "knows" | "best_guess" | "learns_nothing" => Function::Question,
         _ => return None,
     })
 }
@@ -92,7 +92,7 @@ impl<'a> Checker<'a> {
             (Function::Mate, [card]) => self.mate(card, span),
             (Function::Length, [steps]) => self.exact_length(steps, span),
             (Function::Star, [piece]) => self.star(name.span, piece, span),
-            (Function::Question, [_]) | (Function::Arithmetic(Arithmetic::Min | Arithmetic::Max), [_])
+            (Function::Question, _) | (Function::Arithmetic(Arithmetic::Min | Arithmetic::Max), [_])
                 if self.frame.is_formula() =>
             {
                 self.refuse(Problem::QuestionInside(&name.text), span)

@@ -19,6 +19,7 @@ mod misreadings;
 mod moves;
 mod names;
 mod numbers;
+mod observers;
 mod open;
 mod operators;
 mod prelude;
@@ -34,7 +35,7 @@ mod trick;
 mod values;
 
 pub use analysis::{Analysis, analyse, analyse_draft, compile, compile_open, with_formulas};
-pub use claim::{Claim, Form, Formula, Infix, Measure, Number, Prefix, Question, Statistic};
+pub use claim::{Claim, Form, Formula, Infix, Knowledge, Measure, Number, Prefix, Question, Secret, Statistic};
 pub use expression::{
     Arithmetic, Binary, Comparison, Connective, Domain, Expression, Feature, Quantifier, Term, Unary,
 };
@@ -42,7 +43,7 @@ pub use holes::{Draft, Hole};
 pub use open::{OpenTrick, Pattern};
 pub use prelude::prelude_routines;
 pub use stacks::NAMES as STACK_NAMES;
-pub use statement::{Branch, Patter, Statement, StatementKind};
+pub use statement::{Branch, Patter, Show, Statement, StatementKind};
 pub use symbols::{Symbol, SymbolKind};
 pub use trick::{Condition, ConditionId, OptionId, ParameterRange, Scope, TablePile, Trick, Type, Variable};
 

@@ -21,6 +21,8 @@ pub struct Names<'a> {
     /// Parameters, piles, named cards, definitions and variables share one set of names.
     pub globals: IndexMap<&'a str, Global<'a>>,
     pub routines: IndexMap<&'a str, &'a Routine>,
+    /// With where each is declared.
+    pub observers: IndexMap<&'a str, Span>,
     /// With its first `case`, which a suit may not have.
     pub options: IndexMap<&'a str, Option<Span>>,
     /// With where it is first declared.
@@ -108,6 +110,7 @@ impl<'a> Checker<'a> {
                 self.symbols.declare(&definition.name.text, definition.name.span, SymbolKind::Definition, None);
                 self.check_inputs(&definition.inputs);
             }
+            StatementKind::Observers(names) => names.iter().for_each(|name| self.declare_observer(name)),
             StatementKind::Routine(routine) => self.declare_routine(routine),
             StatementKind::Let(variable, _) => self.declare_variable(variable),
             StatementKind::Select(selection) => selection.variables.iter().for_each(|name| self.declare_variable(name)),

@@ -8,7 +8,7 @@ use super::checker::Checker;
 use super::names::Meaning;
 use super::operators::comparison;
 use super::problem::Problem;
-use super::{Comparison, Condition, Form, Formula, Measure, Number, Question, Statistic, Type};
+use super::{Comparison, Condition, Form, Formula, Knowledge, Measure, Number, Question, Statistic, Type};
 use crate::source::Span;
 use crate::syntax::on_one_line;
 use crate::syntax::tree::{Claim, Expression, ExpressionKind, Infix, Prefix};
@@ -17,7 +17,7 @@ use crate::syntax::tree::{Claim, Expression, ExpressionKind, Infix, Prefix};
 const MOST_BITS: usize = 1 << 13;
 
 /// The two sides of a `given`, or the whole if there is none.
-fn split_given(argument: &Expression) -> (&Expression, Option<&Expression>) {
+pub fn split_given(argument: &Expression) -> (&Expression, Option<&Expression>) {
     match &argument.kind {
         ExpressionKind::Infix(Infix::Given, _, sides) => (&sides[0], Some(&sides[1])),
         _ => (argument, None),
@@ -56,36 +56,59 @@ fn decimal(digits: &str) -> Option<RBig> {
 }
 
 impl<'a> Checker<'a> {
-    /// None if the claim does not ask for a number.
+    /// None if the claim is a formula about plays.
     pub(super) fn number_asked(&mut self, claim: &'a Claim) -> Option<Question> {
-        let ((measure, argument), bound) = match &claim.formula.ungrouped().kind {
-            ExpressionKind::Infix(operator, _, sides) => match (comparison(*operator)?, self.asked(&sides[0])) {
-                (comparison, Some(asked)) => (asked, Some((comparison, &sides[1]))),
-                (comparison, None) => (self.asked(&sides[1])?, Some((mirrored(comparison), &sides[0]))),
-            },
-            _ => (self.asked(&claim.formula)?, None),
+        let is_question = |side| {
+            self.asked(side).is_some() || self.asked_of_observer(side).is_some_and(|asked| asked.knowledge.is_chance())
         };
-        match (measure, bound, claim.expected) {
-            (Some(Measure::Distribution), Some((_, constant)), _) => {
+        let (question, bound) = match &claim.formula.ungrouped().kind {
+            ExpressionKind::Infix(operator, _, sides) => match comparison(*operator)? {
+                comparison if is_question(&sides[0]) => (&sides[0], Some((comparison, &sides[1]))),
+                comparison => {
+                    (Some(&sides[1]).filter(|side| is_question(side))?, Some((mirrored(comparison), &sides[0])))
+                }
+            },
+            _ => (&claim.formula, None),
+        };
+        let (statistic, given) = match self.asked_of_observer(question) {
+            Some(asked) => {
+                let (secret, given) = self.secret(asked);
+                (Statistic::Secret(secret), given)
+            }
+            None => self.asked(question).map(|(measure, argument)| self.statistic(measure, argument))?,
+        };
+        let is_number = !matches!(&statistic, Statistic::Secret(secret) if !secret.knowledge.is_chance());
+        match (&statistic, bound, claim.expected) {
+            (Statistic::Of(Measure::Distribution, _), Some((_, constant)), _) => {
                 self.report(Problem::ComparedDistribution, constant.span)
             }
-            (_, None, Some((false, expectation))) => self.report(Problem::BareNumberExpected, expectation),
+            (_, None, Some((false, expectation))) if is_number => self.report(Problem::BareNumberExpected, expectation),
             _ => {}
         }
-        if let Some(bar) = bare_bar(argument).filter(|_| measure.is_none()) {
-            self.report(Problem::BarInChance, bar);
-        }
-        let (subject, given) = split_given(argument);
-        let statistic = match measure {
-            Some(measure) => Statistic::Of(measure, self.quantity(measure, subject)),
-            None => Statistic::Chance(*self.formula(subject)),
-        };
         let given = given.map(|given| self.given(given));
         let bound = bound.and_then(|(comparison, constant)| Some((comparison, self.fraction(constant)?)));
         Some(match (statistic, given) {
             (Statistic::Chance(formula), None) => Question::Chance { formula, bound },
             (statistic, given) => Question::Number(Box::new(Number { statistic, given, bound })),
         })
+    }
+
+    /// Also gives what follows `given`.
+    fn statistic(&mut self, measure: Option<Measure>, argument: &'a Expression) -> (Statistic, Option<&'a Expression>) {
+        if let Some(bar) = bare_bar(argument).filter(|_| measure.is_none()) {
+            self.report(Problem::BarInChance, bar);
+        }
+        let (subject, given) = split_given(argument);
+        let statistic =
+            match (measure, self.asked_of_observer(subject).filter(|asked| asked.knowledge == Knowledge::Knows)) {
+                (Some(measure), _) => Statistic::Of(measure, self.quantity(measure, subject)),
+                (None, Some(mut asked)) => {
+                    asked.knowledge = Knowledge::ChanceOfKnowing;
+                    Statistic::Secret(self.secret(asked).0)
+                }
+                (None, None) => Statistic::Chance(*self.formula(subject)),
+            };
+        (statistic, given)
     }
 
     /// The measure, which is none for `P`, and what stands in its brackets. A definition of the file's own wins.
@@ -96,7 +119,7 @@ impl<'a> Checker<'a> {
         if let ([argument], true) = (&arguments[..], is_built_in) { Some((measure, argument)) } else { None }
     }
 
-    fn defines_function(&self, name: &str) -> bool {
+    pub(super) fn defines_function(&self, name: &str) -> bool {
         let meaning = self.names.globals.get(name).map(|global| global.meaning);
         matches!(meaning, Some(Meaning::Definition { definition, .. }) if !definition.inputs.is_empty())
     }

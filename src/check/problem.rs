@@ -38,6 +38,8 @@ pub enum Problem<'a> {
     UnknownFunction { name: &'a str, meant: Option<&'a str> },
     UnknownQuantifier { name: &'a str, meant: Option<&'a str> },
     UnknownRoutine { name: &'a str, meant: Option<&'a str> },
+    UnknownObserver { name: &'a str, meant: Option<&'a str> },
+    IdleObserver(&'a str),
     NotAFunction { name: &'a str, kind: SymbolKind },
     FunctionWithoutArguments(&'a Entry),
     MoveAsCall(&'a Entry),
@@ -227,6 +229,9 @@ impl Problem<'_> {
                 meant,
                 &format!("declare it with `routine {name}(...)`, its statements and `end`"),
             ),
+            Problem::UnknownObserver { name, meant } => guessing(error(&format!("there is no observer called `{name}`")), meant, &format!("declare one with `observer {name}`")),
+            Problem::IdleObserver(name) => Diagnostic::warning(span, format!("`{name}` is never shown anything"))
+                .with_help(format!("an observer sees only what a line such as `show top(hand) to {name}` gives them")),
             Problem::NotAFunction { name, kind } => error(&format!("`{name}` is {}, not a function", symbol(kind)))
                 .with_help(match kind {
                     SymbolKind::Pile | SymbolKind::Row => format!("a position goes in square brackets: `{name}[1]`"),
@@ -492,6 +497,7 @@ fn symbol(kind: SymbolKind) -> &'static str {
         SymbolKind::Variable => "a variable",
         SymbolKind::Local => "an argument or a loop's variable",
         SymbolKind::Option => "an option of this `select`",
+        SymbolKind::Observer => "an observer",
         SymbolKind::Claim => "a formula",
     }
 }

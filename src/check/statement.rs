@@ -80,6 +80,16 @@ pub struct Branch {
 pub enum Patter {
     Words(String),
     Value(Expression),
+    /// It is all of its `Say`. As with any patter, nothing in a play depends on it.
+    Shown(Box<Show>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Show {
+    /// Indices into `Trick::observers`.
+    pub observers: Vec<usize>,
+    pub values: Vec<Expression>,
+    pub question: Vec<Patter>,
 }
 
 impl Statement {

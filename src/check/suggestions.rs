@@ -17,7 +17,8 @@ pub fn looks_like_playing_card(name: &str) -> bool {
 
 fn functions<'a>() -> impl Iterator<Item = &'a str> {
     let called = |entry: &&vocabulary::Entry| {
-        entry.category == Category::Function || ["len", "star", "mean", "distribution"].contains(&entry.name)
+        entry.category == Category::Function
+            || ["len", "star", "mean", "distribution", "knows", "best_guess", "learns_nothing"].contains(&entry.name)
     };
     vocabulary::entries().iter().filter(called).map(|entry| entry.name)
 }

@@ -19,6 +19,7 @@ pub enum SymbolKind {
     /// An argument, or the variable of a `for` or a quantifier.
     Local,
     Option,
+    Observer,
     /// The name of a formula.
     Claim,
 }

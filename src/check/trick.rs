@@ -24,6 +24,7 @@ pub struct Trick {
     /// The names of options. The suits come first, in the order of `Suit::ALL`.
     pub options: Vec<String>,
     pub texts: Vec<String>,
+    pub observers: Vec<String>,
     /// The card lists that expressions mention.
     pub lists: Vec<Pile>,
     pub body: Vec<Statement>,

@@ -3,6 +3,7 @@
 mod accepts;
 mod check;
 mod completions;
+mod crib;
 mod example;
 mod explain;
 mod export;
@@ -14,6 +15,7 @@ mod limits;
 mod load;
 mod lsp;
 mod man;
+mod perform;
 mod plays;
 mod prove;
 mod repl;
@@ -75,6 +77,8 @@ enum Command {
     Solve(solve::Arguments),
     Explain(explain::Arguments),
     Plays(plays::Arguments),
+    Crib(crib::Arguments),
+    Perform(perform::Arguments),
     Report(report::Arguments),
     Export(export::Arguments),
     Accepts(accepts::Arguments),
@@ -113,6 +117,8 @@ fn obey() -> Status {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Explain(arguments) => explain::run(arguments),
         Command::Plays(arguments) => plays::run(arguments),
+        Command::Crib(arguments) => crib::run(arguments),
+        Command::Perform(arguments) => perform::run(arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Export(arguments) => export::run(arguments),
         Command::Accepts(arguments) => accepts::run(arguments),

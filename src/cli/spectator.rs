@@ -71,7 +71,7 @@ impl Spectator {
     }
 }
 
-fn read_answer() -> Option<String> {
+pub fn read_answer() -> Option<String> {
     eprint(&paint(CHOICE, "answer> "));
     let mut line = Vec::new();
     let length = io::BufRead::read_until(&mut io::stdin().lock(), b'\n', &mut line).unwrap_or(0);

@@ -7,6 +7,7 @@ mod editing;
 pub mod explanation;
 pub mod failure;
 pub mod following;
+pub mod mind_reading;
 pub mod moves;
 pub mod parameters;
 pub mod performance;

@@ -52,7 +52,7 @@ impl Iterator for Performance {
                 Event::Moved { action, .. } => return Some(Deed::Moved(action?, picked)),
                 Event::Said { patter, .. } => return Some(Deed::Said(patter)),
                 Event::End | Event::Fault(_) => return None,
-                Event::Moment(_) | Event::Set { .. } | Event::Busy(_) => {}
+                Event::Moment(_) | Event::Set { .. } | Event::Shown { .. } | Event::Busy(_) => {}
             }
         }
     }

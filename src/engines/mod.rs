@@ -3,6 +3,7 @@
 pub mod counting;
 pub mod deferred;
 pub mod explicit;
+pub mod observing;
 mod statistics;
 mod trials;
 

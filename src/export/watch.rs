@@ -46,6 +46,9 @@ impl Watch {
     pub fn new(number: usize, claim: &Claim) -> Result<Watch, &'static str> {
         let (asks, formula) = match &claim.question {
             Question::Chance { formula, .. } => (Asks::Chance, formula.clone()),
+            Question::Number(_) if claim.secret().is_some() => {
+                return Err("`knows`, `best_guess` and `learns_nothing` cannot be exported");
+            }
             Question::Number(number) if number.given.is_some() => return Err("`given` cannot be exported"),
             Question::Number(_) => return Err("`mean`, `min`, `max` and `distribution` cannot be exported"),
             Question::Holds(formula) => under_one_quantifier(formula).ok_or("it mixes `A` and `E` parts")?,

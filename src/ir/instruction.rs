@@ -90,6 +90,11 @@ pub enum Report {
     Moved,
     Set(VariableId, Operand),
     Say(Box<[Phrase]>),
+    Show {
+        observers: Box<[usize]>,
+        values: Box<[(PileOperand, Type)]>,
+        question: Box<[Phrase]>,
+    },
     /// Comes just before a `Choose`. With a `domain`, the options are positions in it.
     Ask {
         question: Box<[Phrase]>,

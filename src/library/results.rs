@@ -57,6 +57,8 @@ pub struct Verdict {
     pub distribution: Option<Vec<(Option<String>, String)>>,
     /// The counterexample of an `A` formula that fails, or the witness of an `E` formula that holds.
     pub replay: Option<String>,
+    /// For a `knows` that fails, a play that looks like `replay` to the observer, and has another secret.
+    pub other_replay: Option<String>,
 }
 
 /// A statement that cannot be carried out, or a loop that can never be left.
@@ -129,8 +131,9 @@ impl Verdict {
             value,
             distribution,
             expected: verdict.expected,
-            probability: verdict.chance.map(|chance| chance.to_string()),
-            replay: verdict.evidence.map(|evidence| evidence.replay.to_string()),
+            probability: verdict.chance.as_ref().map(ToString::to_string),
+            replay: verdict.replays().first().map(ToString::to_string),
+            other_replay: verdict.replays().get(1).map(ToString::to_string),
         }
     }
 }

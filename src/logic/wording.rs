@@ -2,7 +2,9 @@
 
 use dashu_ratio::RBig;
 
-use crate::check::{Claim, Comparison, Connective, Form, Formula, Infix, Prefix, Question, Statistic, Trick};
+use crate::check::{
+    Claim, Comparison, Connective, Form, Formula, Infix, Knowledge, Prefix, Question, Secret, Statistic, Trick,
+};
 
 pub fn in_words(trick: &Trick, claim: &Claim) -> String {
     let reader = Phraser(trick);
@@ -15,6 +17,22 @@ pub fn in_words(trick: &Trick, claim: &Claim) -> String {
         Question::Number(number) => {
             let asked = match &number.statistic {
                 Statistic::Chance(formula) => format!("the chance that {}", reader.operand(formula, false)),
+                Statistic::Secret(Secret { knowledge, observer, parts }) => {
+                    let secret = parts.iter().map(|part| &*part.text).collect::<Vec<_>>().join(" and ");
+                    let observer = &trick.observers[*observer];
+                    match knowledge {
+                        Knowledge::Knows => format!("what {observer} has seen always tells {secret}"),
+                        Knowledge::ChanceOfKnowing => {
+                            format!("the chance that what {observer} has seen tells {secret}")
+                        }
+                        Knowledge::BestGuess => {
+                            format!("the chance that the best guess of {observer} at {secret} is right")
+                        }
+                        Knowledge::LearnsNothing => {
+                            format!("nothing that {observer} sees changes the chances of {secret}")
+                        }
+                    }
+                }
                 Statistic::Of(measure, quantity) => {
                     let noun = ["the mean", "the least value", "the greatest value", "the chance of each value"]
                         [*measure as usize];

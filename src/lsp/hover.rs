@@ -75,6 +75,7 @@ fn declaration(document: &Document, symbol: &Symbol, markup: Markup) -> String {
 
 pub fn kind(symbol: &Symbol) -> String {
     let noun = match symbol.kind {
+        SymbolKind::Observer => "observer",
         SymbolKind::Parameter => "parameter",
         SymbolKind::Pile => "pile",
         SymbolKind::Row => "row of piles",

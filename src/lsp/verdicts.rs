@@ -3,7 +3,7 @@
 use gen_lsp_types::{InlayHint, Range};
 
 use super::document::Document;
-use crate::check::Claim;
+use crate::check::{Claim, Trick};
 use crate::machine::Replay;
 use crate::present::{numbers, replay_command, words};
 use crate::source::{Diagnostic, Span};
@@ -23,7 +23,7 @@ pub fn remarks(document: &Document) -> Vec<Remark> {
         Outcome::Verdicts(verdicts) => {
             let remark = |(claim, verdict): (&Claim, &Verdict)| Remark {
                 span: claim.span,
-                text: summary(claim, verdict),
+                text: summary(trick, claim, verdict),
                 is_problem: !verdict.is_as_expected(),
             };
             trick.claims.iter().zip(&verdicts.claims).map(remark).collect()
@@ -32,7 +32,7 @@ pub fn remarks(document: &Document) -> Vec<Remark> {
         Outcome::GaveUp(gave_up) => {
             let remark = |(number, claim): (usize, &Claim)| Remark {
                 span: claim.span,
-                text: unfinished(gave_up, number, claim),
+                text: unfinished(trick, gave_up, number, claim),
                 is_problem: false,
             };
             trick.claims.iter().enumerate().map(remark).collect()
@@ -48,8 +48,8 @@ pub fn problems(document: &Document) -> Vec<Diagnostic> {
         Outcome::Verdicts(verdicts) => {
             let surprises = trick.claims.iter().zip(&verdicts.claims).filter(|(_, verdict)| !verdict.is_as_expected());
             let errors = surprises.map(|(claim, verdict)| Diagnostic {
-                help: verdict.evidence.as_ref().map(|evidence| see(&evidence.replay)),
-                ..Diagnostic::error(claim.span, format!("this formula {}", finding(claim, verdict)))
+                help: verdict.replays().first().map(|replay| see(replay)),
+                ..Diagnostic::error(claim.span, format!("this formula {}", finding(trick, claim, verdict)))
             });
             errors.chain(verdicts.warnings.iter().cloned()).collect()
         }
@@ -74,14 +74,14 @@ pub fn hints(document: &Document, range: Range) -> Vec<InlayHint> {
     remarks(document).into_iter().map(hint).filter(|hint| (range.start..=range.end).contains(&hint.position)).collect()
 }
 
-fn summary(claim: &Claim, verdict: &Verdict) -> String {
+fn summary(trick: &Trick, claim: &Claim, verdict: &Verdict) -> String {
     match verdict.holds {
-        None => finding(claim, verdict),
-        Some(_) => format!("{} {}", if verdict.is_as_expected() { '✓' } else { '✗' }, finding(claim, verdict)),
+        None => finding(trick, claim, verdict),
+        Some(_) => format!("{} {}", if verdict.is_as_expected() { '✓' } else { '✗' }, finding(trick, claim, verdict)),
     }
 }
 
-fn finding(claim: &Claim, verdict: &Verdict) -> String {
+fn finding(trick: &Trick, claim: &Claim, verdict: &Verdict) -> String {
     let truth = verdict.holds.map(|holds| match (holds, verdict.expected) {
         (true, true) => "holds",
         (true, false) => "holds, but was expected to fail",
@@ -89,14 +89,16 @@ fn finding(claim: &Claim, verdict: &Verdict) -> String {
         (false, false) => "fails, as expected",
     });
     let chance = verdict.chance.as_ref().map(|chance| format!("chance {}", words::chance(chance)));
-    let answer = verdict.answer.as_ref().map(|answer| numbers::in_a_line(claim, answer));
+    let answer = verdict.answer.as_ref().map(|answer| numbers::in_a_line(trick, claim, answer));
     truth.map(str::to_owned).into_iter().chain(chance).chain(answer).collect::<Vec<_>>().join(": ")
 }
 
 /// A search that was cut short may not have reached a fault, so what it found is no verdict yet.
-fn unfinished(gave_up: &GaveUp, index: usize, claim: &Claim) -> String {
+fn unfinished(trick: &Trick, gave_up: &GaveUp, index: usize, claim: &Claim) -> String {
     match gave_up.so_far.iter().find(|(number, _)| *number == index) {
-        Some((_, Finding::Verdict(verdict))) => format!("? {}, unless the trick has a fault", finding(claim, verdict)),
+        Some((_, Finding::Verdict(verdict))) => {
+            format!("? {}, unless the trick has a fault", finding(trick, claim, verdict))
+        }
         Some((_, Finding::Between(low, high))) => format!("? chance {}", words::bounds(low, high)),
         None => "? no verdict within the editor's budget: run `trickc verify`".to_owned(),
     }

@@ -1,11 +1,11 @@
 //! A value with its type, as a person would be shown it.
 
-use super::Machine;
+use super::{Machine, Spoken};
 use crate::cards::Card;
 use crate::check::{PileId, Trick, Type};
-use crate::ir::{Program, Value};
+use crate::ir::{Operand, Phrase, Program, Value};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Datum {
     Missing,
     Integer(i64),
@@ -15,6 +15,20 @@ pub enum Datum {
     Text(String),
     /// Top first.
     Cards(Vec<Card>),
+}
+
+impl Machine {
+    pub fn datum(&self, operand: Operand, kind: Type, trick: &Trick, program: &Program) -> Datum {
+        Datum::read(self.value(operand), kind, trick, program, self)
+    }
+
+    pub fn spoken(&self, phrases: &[Phrase], trick: &Trick, program: &Program) -> Vec<Spoken> {
+        let spoken = |phrase: &Phrase| match phrase {
+            Phrase::Words(words) => Spoken::Words(words.clone()),
+            Phrase::Value(value, kind) => Spoken::Value(self.datum(*value, *kind, trick, program)),
+        };
+        phrases.iter().map(spoken).collect()
+    }
 }
 
 impl Datum {

@@ -30,6 +30,11 @@ pub enum Event {
         span: Span,
         patter: Vec<Spoken>,
     },
+    Shown {
+        span: Span,
+        observers: Box<[usize]>,
+        values: Vec<Datum>,
+    },
     /// Nothing to show, but time is passing in a loop.
     Busy(Span),
     /// The last moment. It comes again if asked.
@@ -38,7 +43,7 @@ pub enum Event {
     Fault(Fault),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Spoken {
     Words(String),
     Value(Datum),
@@ -50,13 +55,15 @@ pub struct Performer {
     trick: Arc<Trick>,
     program: Arc<Program>,
     machine: Machine,
+    /// Each value shown so far, with an observer who saw it.
+    seen: Vec<(usize, Datum)>,
 }
 
 impl Performer {
     /// The purpose says which events there are: `Narration` or `Patter`.
     pub fn new(trick: Arc<Trick>, purpose: Purpose) -> Performer {
         let program = Arc::new(lowered(&trick, purpose, Watched::everything(&trick), Passes::default()).0);
-        Performer { machine: Machine::new(&program), trick, program }
+        Performer { machine: Machine::new(&program), trick, program, seen: Vec::new() }
     }
 
     pub fn trick(&self) -> &Arc<Trick> {
@@ -74,6 +81,11 @@ impl Performer {
     /// The table piles, in the order of `Trick::piles`.
     pub fn piles(&self) -> &[Pile] {
         &self.machine.piles[..self.trick.piles.len()]
+    }
+
+    /// What an observer has been shown so far.
+    pub fn view(&self, observer: usize) -> impl Iterator<Item = &Datum> {
+        self.seen.iter().filter(move |(shown_to, _)| *shown_to == observer).map(|(_, value)| value)
     }
 
     /// How many times loops of any kind have gone round.
@@ -194,23 +206,28 @@ impl Performer {
         Some(action.map(&mut registers, |values, number| values.number(number), |values, pile| values.pile(pile)))
     }
 
-    fn report(&self, address: Address, span: Span) -> Event {
+    fn report(&mut self, address: Address, span: Span) -> Event {
         match &self.program.code[address] {
             Instruction::Report(Report::Set(variable, value)) => {
                 let value = self.datum(self.machine.value(*value), self.trick.variables[*variable].kind);
                 Event::Set { span, variable: *variable, value }
             }
             Instruction::Report(Report::Say(phrases)) => Event::Said { span, patter: self.spoken(phrases) },
+            Instruction::Report(Report::Show { observers, values, .. }) => {
+                let values: Vec<Datum> =
+                    values.iter().map(|(value, kind)| self.datum(self.machine.value(value.operand), *kind)).collect();
+                let observers = observers.clone();
+                self.seen.extend(
+                    observers.iter().flat_map(|&observer| values.iter().map(move |value| (observer, value.clone()))),
+                );
+                Event::Shown { span, observers, values }
+            }
             _ => Event::Moved { span, action: self.action(address - 1) },
         }
     }
 
     fn spoken(&self, phrases: &[Phrase]) -> Vec<Spoken> {
-        let spoken = |phrase: &Phrase| match phrase {
-            Phrase::Words(words) => Spoken::Words(words.clone()),
-            Phrase::Value(value, kind) => Spoken::Value(self.datum(self.machine.value(*value), *kind)),
-        };
-        phrases.iter().map(spoken).collect()
+        self.machine.spoken(phrases, &self.trick, &self.program)
     }
 
     /// The question of the choice at which the machine stands, and the domain if its options are positions in one.

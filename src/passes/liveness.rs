@@ -77,7 +77,10 @@ impl Live {
         match report {
             Report::Moved => {}
             Report::Set(_, value) => self.read(*value),
-            Report::Say(phrases) | Report::Ask { question: phrases, .. } => {
+            Report::Say(phrases) | Report::Ask { question: phrases, .. } | Report::Show { question: phrases, .. } => {
+                if let Report::Show { values, .. } = report {
+                    values.iter().for_each(|(value, _)| self.read_piles(value, true));
+                }
                 for phrase in phrases {
                     if let Phrase::Value(value, _) = phrase {
                         self.read(*value);

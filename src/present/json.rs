@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::numbers;
 use super::sampling::Samples;
 use crate::cards::Card;
-use crate::check::{Claim, Measure, Trick};
+use crate::check::{Claim, Knowledge, Measure, Trick};
 use crate::machine::{Datum, Fault, Performer, Replay};
 use crate::source::{Diagnostic, Source, printable};
 use crate::strategy::{Answer, Estimate, Finding, GaveUp, Verdict, Verdicts};
@@ -110,13 +110,18 @@ pub fn play(
             .into_iter()
             .fold(entry, |entry, value| with(entry, "value", value.text_if_there(trick).into()))
     };
+    let view = |(observer, name): (usize, &String)| {
+        (name.clone(), performer.view(observer).map(|value| value.text(trick)).collect())
+    };
     let formulas = trick.claims.iter().zip(values).map(formula);
-    json!({
+    let play = json!({
         "replay": replay.to_string(),
         "fault": found.map(|found| fault(source, trick, found, replay)),
         "piles": piles.collect::<Map<_, _>>(),
         "formulas": formulas.collect::<Value>(),
-    })
+    });
+    let views: Map<_, _> = trick.observers.iter().enumerate().map(view).collect();
+    if views.is_empty() { play } else { with(play, "views", views.into()) }
 }
 
 fn fault(source: &Source, trick: &Trick, fault: &Fault, replay: &Replay) -> Value {
@@ -124,13 +129,16 @@ fn fault(source: &Source, trick: &Trick, fault: &Fault, replay: &Replay) -> Valu
 }
 
 fn formula(trick: &Trick, claim: &Claim, verdict: Option<&Verdict>) -> Value {
+    let replay = |index: usize| verdict?.replays().get(index).map(ToString::to_string);
     let entry = json!({
         "name": claim.name,
         "holds": verdict.and_then(|verdict| verdict.holds),
         "expected": claim.expected,
         "probability": verdict.and_then(|verdict| verdict.chance.as_ref()).map(ToString::to_string),
-        "replay": verdict.and_then(|verdict| verdict.evidence.as_ref()).map(|evidence| evidence.replay.to_string()),
+        "replay": replay(0),
     });
+    let knows = claim.secret().is_some_and(|secret| secret.knowledge == Knowledge::Knows);
+    let entry = if knows { with(entry, "other_replay", replay(1).into()) } else { entry };
     let entry = answered(trick, claim, verdict.and_then(|verdict| verdict.answer.as_ref()), entry);
     let Some(failures) = verdict.and_then(|verdict| verdict.failures.as_ref()) else { return entry };
     let probability = failures.chance.as_ref().map(ToString::to_string);
@@ -143,7 +151,7 @@ fn answered(trick: &Trick, claim: &Claim, answer: Option<&Answer>, entry: Value)
     let (found, entry) = match answer {
         Some(Answer::Value(value)) => (value.to_string().into(), entry),
         Some(Answer::Distribution(rows)) => (rows.iter().map(row).collect(), entry),
-        Some(lack) => (Value::Null, with(entry, "message", numbers::in_a_line(claim, lack).into())),
+        Some(lack) => (Value::Null, with(entry, "message", numbers::in_a_line(trick, claim, lack).into())),
         None => (Value::Null, entry),
     };
     match claim.quantity() {

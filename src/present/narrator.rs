@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::landing::{self, Landing};
 use super::style::{CHOICE, FAINT, PATTER, paint, width};
 use super::table::{self, Detail};
-use super::words::abridged;
-use super::{cards, sentences};
+use super::words::{abridged, listed};
+use super::{cards, observers, sentences};
 use crate::cards::{Move, Pick, Pile};
 use crate::check::{PileId, Scope, Trick};
 use crate::design::following::{FollowedCard, Following};
@@ -108,6 +108,14 @@ impl Narrator {
             Event::Said { span, patter } => {
                 let words = sentences::patter(&self.trick, patter);
                 self.line_at(*span, &paint(PATTER, format_args!("“{}”", printable(&words))))
+            }
+            Event::Shown { span, observers, values } => {
+                let names: Vec<String> =
+                    observers.iter().map(|&observer| self.trick.observers[observer].clone()).collect();
+                self.line_at(
+                    *span,
+                    &printable(&format!("Show {}: {}", listed(&names, "and"), observers::data(&self.trick, values))),
+                )
             }
             Event::Fault(_) => self.chosen.take().map(|(prompt, pick)| self.picked(&prompt, &pick)).unwrap_or_default(),
             Event::Choice(_) | Event::Moment(_) | Event::Busy(_) | Event::End => String::new(),

@@ -2,6 +2,7 @@
 
 use dashu_ratio::RBig;
 
+use super::observers;
 use super::style::{CHOICE, FAINT, padded, paint, width};
 use super::words::{self, abridged, counted, grouped};
 use crate::check::{Claim, Measure, Trick};
@@ -29,13 +30,16 @@ pub fn label(trick: &Trick, value: &Datum) -> String {
 }
 
 /// The answer in one line, to follow the question.
-pub fn in_a_line(claim: &Claim, answer: &Answer) -> String {
+pub fn in_a_line(trick: &Trick, claim: &Claim, answer: &Answer) -> String {
+    let secret = || claim.secret().expect("only a question about a secret has this answer");
     match answer {
         Answer::Value(value) => format!("= {}", words::value(value)),
         Answer::Distribution(rows) => {
             let mean = mean(rows).map(|mean| format!(", with a mean of {}", words::value(&mean)));
             counted(rows.len(), "value") + &mean.unwrap_or_default()
         }
+        Answer::LookAlikes(found) => observers::look_alikes(trick, secret(), found),
+        Answer::Leak(leak) => observers::leak(trick, secret(), leak),
         Answer::NoPlay => "no play satisfies what is given, so there is no answer".to_owned(),
         Answer::Missing => {
             let text = claim
@@ -70,7 +74,7 @@ pub fn lines(trick: &Trick, claim: &Claim, verdict: &Verdict) -> Vec<String> {
         };
         lines.extend(bars(&rows.iter().map(row).collect::<Vec<_>>()));
     }
-    lines.extend(verdict.answer.as_ref().map(|answer| in_a_line(claim, answer)));
+    lines.extend(verdict.answer.as_ref().map(|answer| in_a_line(trick, claim, answer)));
     lines
 }
 
@@ -125,7 +129,7 @@ pub fn estimated(trick: &Trick, claim: &Claim, estimate: &Estimate) -> Vec<Strin
             let heading = format!("estimates from {plays}, each with its 95% interval");
             return [vec![heading], bars(&values.iter().map(row).collect::<Vec<_>>())].concat();
         }
-        (_, [.., (Datum::Missing, _)]) => in_a_line(claim, &Answer::Missing),
+        (_, [.., (Datum::Missing, _)]) => in_a_line(trick, claim, &Answer::Missing),
         (Some(Measure::Mean), _) if *samples == 1 => format!("{} on the only play", values[0].0.text(trick)),
         (Some(Measure::Mean), _) => {
             let (mean, reach) = estimate.mean();

@@ -20,6 +20,12 @@ pub enum Detail {
     Whole = 108,
 }
 
+/// Every pile that has cards, whole and indented.
+pub fn drawn(trick: &Trick, piles: &[Pile]) -> String {
+    let held: Vec<PileId> = PileId::HAND.row(piles.len()).filter(|&pile| piles[pile].size() > 0).collect();
+    lines(trick, piles, &held, &[], &[], Detail::Whole).iter().map(|line| format!("  {line}\n")).collect()
+}
+
 pub fn lines(
     trick: &Trick,
     piles: &[Pile],

@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use super::style::{BAD, FAINT, GOOD, STRONG, padded, paint, width};
 use super::trace::{Account, Trace};
 use super::words::{self, abridged, counted, roughly};
-use super::{Narrator, numbers};
+use super::{Narrator, numbers, observers};
 use crate::analysis::Plays;
 use crate::budget::Settings;
 use crate::check::{Statement, StatementKind, Trick};
@@ -99,7 +99,7 @@ impl Summary<'_> {
                     condition.map(|condition| detail(&format!("fails exactly when {}", printable(&condition)))),
                 );
             }
-            if verdict.evidence.is_none() && self.traced.contains(&claim) {
+            if verdict.replays().is_empty() && self.traced.contains(&claim) {
                 text += &detail("no single play shows this, so there is none to trace");
             }
         }
@@ -220,7 +220,15 @@ impl Summary<'_> {
             let note = if verdict.is_as_expected() { "  (as expected)" } else { "  (expected false)" };
             text.insert_str(text.find('\n').unwrap_or(0), &paint(FAINT, note));
         }
-        text.extend(numbers::lines(self.trick, asked, verdict).iter().map(|line| detail(line)));
+        let lines = match (asked.secret(), &verdict.answer) {
+            (Some(secret), Some(Answer::LookAlikes(found)))
+                if !verdict.is_as_expected() || self.traced.contains(&claim) =>
+            {
+                observers::side_by_side(self.trick, secret, found, self.replay)
+            }
+            _ => numbers::lines(self.trick, asked, verdict),
+        };
+        text.extend(lines.iter().map(|line| detail(line)));
         text
     }
 }

@@ -49,7 +49,10 @@ pub struct Resumed {
 
 /// Whether an event marks progress. Moments do not, since a later `observe` changes them.
 pub fn counts(event: &Event) -> bool {
-    matches!(event, Event::Choice(_) | Event::Moved { .. } | Event::Set { .. } | Event::Said { .. })
+    matches!(
+        event,
+        Event::Choice(_) | Event::Moved { .. } | Event::Set { .. } | Event::Said { .. } | Event::Shown { .. }
+    )
 }
 
 /// The statement of a move, or of a choice that is not part of one: what `:step` and `:back` go by.

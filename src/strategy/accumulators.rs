@@ -28,7 +28,9 @@ impl Accumulators {
         let quantities = || trick.claims.iter().filter_map(|claim| claim.quantity());
         let means = || quantities().filter(|(measure, _)| *measure == Measure::Mean).map(|(_, one)| &one.expression);
         let others = quantities().filter(|(measure, _)| *measure != Measure::Mean).map(|(_, one)| one);
-        let others: Vec<&Expression> = others.chain(&trick.conditions).map(|one| &one.expression).collect();
+        let secrets = trick.claims.iter().filter_map(|claim| claim.secret()).flat_map(|secret| &secret.parts);
+        let others: Vec<&Expression> =
+            others.chain(secrets).chain(&trick.conditions).map(|one| &one.expression).collect();
         let mut found = Vec::new();
         for mean in means() {
             mean.walk(&mut |part| match part.term {

@@ -5,6 +5,7 @@ mod cause;
 mod coverage;
 mod linearity;
 mod numbers;
+mod observers;
 mod outcome;
 mod plan;
 mod play;
@@ -15,6 +16,7 @@ mod vacuity;
 mod verify;
 
 pub use accumulators::without_accumulators;
+pub use observers::{Leak, LookAlikes, PlayInShort, shown_graph};
 pub use outcome::{Answer, Evidence, Failures, Finding, GaveUp, Outcome, Verdict, Verdicts};
 pub use play::{Play, PlayError};
 pub use sampling::{Estimate, Sampled, sample};

@@ -11,7 +11,7 @@ use super::accumulators::Accumulators;
 use super::linearity::{Summand, summands};
 use super::plan::Planner;
 use super::verify::confirm;
-use super::{Answer, Evidence, Play, Verdict};
+use super::{Answer, Evidence, Play, Verdict, observers};
 use crate::analysis::Effort;
 use crate::budget::{Budget, Halt, Limit, Settings};
 use crate::cards::Card;
@@ -41,6 +41,9 @@ pub fn verdict(planner: &mut Planner, written: &Trick, number: &Number, blank: V
             Some(chance) => Verdict { chance: Some(chance), ..blank },
             None => Verdict { answer: Some(Answer::NoPlay), ..blank },
         },
+        Statistic::Secret(secret) => {
+            observers::verdict(&inquiry.trick, secret, inquiry.given, blank, inquiry.planner.budget)?
+        }
         Statistic::Of(measure, Condition { expression, .. }) => {
             let (answer, evidence) = inquiry.measure(*measure, expression, written)?;
             Verdict { answer: Some(answer), evidence, ..blank }
@@ -48,7 +51,9 @@ pub fn verdict(planner: &mut Planner, written: &Trick, number: &Number, blank: V
     };
     verdict.holds = match (&verdict.answer, verdict.number().zip(number.bound.as_ref())) {
         (Some(Answer::NoPlay | Answer::Missing), _) => Some(false),
-        (_, compared) => compared.map(|(number, (comparison, constant))| comparison.holds(number, constant)),
+        (_, compared) => {
+            compared.map(|(number, (comparison, constant))| comparison.holds(number, constant)).or(verdict.holds)
+        }
     };
     Ok(verdict)
 }

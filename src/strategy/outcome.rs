@@ -2,6 +2,7 @@
 
 use dashu_ratio::RBig;
 
+use super::{Leak, LookAlikes};
 use crate::analysis::Plays;
 use crate::budget::{Halt, Limit};
 use crate::check::{Claim, Formula};
@@ -39,6 +40,8 @@ pub struct Verdict {
     pub evidence: Option<Evidence>,
     /// How often an `A` formula fails, where that was cheap to find.
     pub failures: Option<Failures>,
+    /// That the question has an empty answer.
+    pub warning: Option<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -46,6 +49,10 @@ pub enum Answer {
     Value(RBig),
     /// Each value that has a chance above 0, in order. A missing one comes last.
     Distribution(Vec<(Datum, RBig)>),
+    /// Why `knows` is false.
+    LookAlikes(Box<LookAlikes>),
+    /// Why `learns_nothing` is false.
+    Leak(Box<Leak>),
     /// There is none, as no play satisfies what is `given`.
     NoPlay,
     /// There is none, as the value is missing on a play that counts.
@@ -106,12 +113,28 @@ impl GaveUp {
 impl Verdict {
     /// With nothing found yet.
     pub fn on(claim: &Claim) -> Verdict {
-        Verdict { holds: None, expected: claim.expected, chance: None, answer: None, evidence: None, failures: None }
+        Verdict {
+            holds: None,
+            expected: claim.expected,
+            chance: None,
+            answer: None,
+            evidence: None,
+            failures: None,
+            warning: None,
+        }
     }
 
     pub fn is_as_expected(&self) -> bool {
         self.holds.is_none_or(|holds| holds == self.expected)
             && !matches!(self.answer, Some(Answer::NoPlay | Answer::Missing))
+    }
+
+    /// The plays that show it.
+    pub fn replays(&self) -> Vec<&Replay> {
+        match &self.answer {
+            Some(Answer::LookAlikes(found)) => found.plays.iter().map(|play| &play.replay).collect(),
+            _ => self.evidence.iter().map(|evidence| &evidence.replay).collect(),
+        }
     }
 
     /// The chance or the value, if it has one.

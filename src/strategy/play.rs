@@ -181,7 +181,7 @@ impl Play {
                     return self.advance();
                 }
             }
-            Event::Moved { .. } | Event::Set { .. } | Event::Said { .. } => {}
+            Event::Moved { .. } | Event::Set { .. } | Event::Said { .. } | Event::Shown { .. } => {}
         }
         Ok(event)
     }

@@ -111,6 +111,7 @@ fn examine(trick: &Arc<Trick>, settings: &Settings, explain: bool) -> Result<Out
         planner.settle_probes();
         premises.extend(suspicions.premises.iter().map(|one| (one.span, planner.is_possible(one) != Some(false))));
         warnings = suspicions.warnings(&planner.statistics.probes, &premises);
+        warnings.extend(claims.iter().filter_map(|verdict| verdict.warning.clone()));
     }
     Ok(Outcome::Verdicts(Verdicts { plays, states, claims, warnings, reductions }))
 }

@@ -220,6 +220,7 @@ fn declaration_word(statement: &StatementKind) -> Option<&'static str> {
         StatementKind::Parameter(..) => Some("param"),
         StatementKind::Deck(_) => Some("deck"),
         StatementKind::Piles(_) => Some("pile"),
+        StatementKind::Observers(_) => Some("observer"),
         StatementKind::Definition(_) => Some("define"),
         StatementKind::Routine(_) => Some("routine"),
         _ => None,

@@ -104,7 +104,7 @@ fn remains(word: &str, tokens: &[&Lexeme]) -> Broken {
         "=" => &tokens[..1],
         "select" => tokens[1..].split(|token| token.is("in")).next().unwrap_or_default(),
         "let" | "for" | "param" | "define" => &tokens[1..tokens.len().min(2)],
-        "pile" | "deck" | "routine" => &tokens[1..],
+        "pile" | "deck" | "routine" | "observer" => &tokens[1..],
         _ => &[],
     };
     let mut names: Vec<Name> = declaring.iter().filter(|token| token.is_name()).map(|token| name(token)).collect();

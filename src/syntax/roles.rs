@@ -116,6 +116,8 @@ fn mark_statement(words: &mut [&mut Lexeme]) {
     let is_call = first.kind == TokenKind::Function && rest.last().is_some_and(|last| last.is(")"));
     match vocabulary::statement(&first.plain).map(|entry| entry.category) {
         Some(Category::Move) if !is_call => first.kind = TokenKind::Move,
+        // A routine may have either name.
+        _ if is_call && first.is_any(&["show", "observer"]) => return,
         Some(Category::Keyword) => first.kind = TokenKind::Keyword,
         _ => return,
     }

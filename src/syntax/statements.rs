@@ -5,7 +5,7 @@ use super::line::{Line, Pair, Parts, Rule};
 use super::mistake::{Mistake, Parsed};
 use super::quoted::{self, Piece};
 use super::tree::{
-    Allowed, Branch, Claim, Definition, Expression, Name, Patter, PileShape, Routine, Selection, Statement,
+    Allowed, Branch, Claim, Definition, Expression, Name, Patter, PileShape, Routine, Selection, Show, Statement,
     StatementKind,
 };
 use super::{roles, scanner};
@@ -97,6 +97,12 @@ impl Builder<'_> {
             Rule::let_line => StatementKind::Let(self.name(&mut parts), self.next(&mut parts)?),
             Rule::assert => StatementKind::Assert(self.next(&mut parts)?),
             Rule::say => StatementKind::Say(self.patter(self.line.span(&parts.the(Rule::text)))?),
+            Rule::observers => StatementKind::Observers(self.names(pair, 0)?),
+            Rule::show => StatementKind::Show(Show {
+                values: self.each(pair.clone())?,
+                question: self.question(&pair)?,
+                observers: self.names(pair, 0)?,
+            }),
             Rule::call_line => StatementKind::Call(self.name(&mut parts), self.each(parts.the(Rule::arguments))?),
             Rule::OBSERVE => StatementKind::Observe,
             other => unreachable!("the grammar has no {other:?} statement"),

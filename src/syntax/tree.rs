@@ -30,6 +30,7 @@ pub enum StatementKind {
     Parameter(Name, Expression, Option<Box<Allowed>>),
     Deck(Vec<Cards>),
     Piles(Vec<(Name, PileShape)>),
+    Observers(Vec<Name>),
     Definition(Definition),
     Routine(Routine),
     Formulas(Vec<Statement>),
@@ -67,6 +68,7 @@ pub enum StatementKind {
     },
     Assert(Expression),
     Say(Vec<Patter>),
+    Show(Show),
     Observe,
     Call(Name, Vec<Expression>),
     /// A line with a mistake, which has been reported.
@@ -126,6 +128,13 @@ pub struct Selection {
     pub filter: Option<Expression>,
     pub weight: Option<Expression>,
     /// Empty if there is none.
+    pub question: Vec<Patter>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Show {
+    pub values: Vec<Expression>,
+    pub observers: Vec<Name>,
     pub question: Vec<Patter>,
 }
 

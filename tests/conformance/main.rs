@@ -29,6 +29,9 @@ struct Case {
     /// The formulas, counted from 1, that must come with a counterexample or a witness.
     #[serde(default)]
     replays: Vec<usize>,
+    /// An observer, and the `knows` whose two plays must look alike to them.
+    #[serde(default)]
+    look_alike: BTreeMap<String, usize>,
 }
 
 impl Case {
@@ -74,6 +77,11 @@ impl Case {
         let report = output.json();
         let verdicts = report["formulas"].as_array().expect("a list of formulas");
         assert_eq!(verdicts.len(), self.formulas.len(), "the number of formulas in\n{output}");
+        for (observer, number) in &self.look_alike {
+            let plays = ["replay", "other_replay"].map(|field| &verdicts[number - 1][field]);
+            let [one, other] = plays.map(|play| self.replay(play).json()["views"][observer].clone());
+            assert!(plays[0] != plays[1] && one.is_array() && one == other, "no look-alikes in\n{output}");
+        }
         for (index, (verdict, expected)) in verdicts.iter().zip(&self.formulas).enumerate() {
             let number = index + 1;
             for (field, value) in expected {
@@ -129,5 +137,5 @@ macro_rules! folders {
     };
 }
 
-folders!(auto: core, errors, full_deck, handling, logic, numbers, reach, speed);
+folders!(auto: core, errors, full_deck, handling, logic, numbers, observers, reach, speed);
 folders!(explicit: core, errors, handling, logic, speed);

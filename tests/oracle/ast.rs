@@ -65,6 +65,8 @@ pub enum Statement {
     Call(Word, Vec<Expr>),
     Assert(Expr),
     Say(Expr),
+    /// To the one observer.
+    Show(Expr),
     Observe,
 }
 
@@ -91,6 +93,8 @@ pub enum Question {
     ChanceIs(Word, u64, u64),
     /// `mean`, `min`, `max` or `distribution`.
     Measure(Word),
+    /// `knows`, `P` (of `knows`), `best_guess` or `learns_nothing`.
+    Secret(Word),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -101,6 +105,7 @@ pub struct Trick {
     /// Cards that the deck is written with on top, and then `without`.
     pub left_out: Vec<Face>,
     pub rows: Vec<(Word, usize)>,
+    pub has_observer: bool,
     pub definitions: Vec<Named<Expr>>,
     pub routines: Vec<Named<Block>>,
     pub body: Block,

@@ -163,6 +163,7 @@ fn allows(truth: Truth, reported: &Value) -> bool {
 }
 
 mod numbers;
+mod observers;
 
 struct Examiner<'a> {
     graph: &'a Graph<'a>,
@@ -209,7 +210,12 @@ impl Examiner<'_> {
     fn check_run(&self, play: &Play, run: &Value) -> Checked {
         let (trick, piles) = (self.graph.trick, self.graph.states[play.point].table.to_json());
         ensure!(run["piles"] == piles, "piles of run", "naive: {piles}");
+        let seen = &self.graph.states[play.point].table.seen;
+        ensure!(!trick.has_observer || run["views"]["magician"] == json!(seen), "view of run", "naive: {seen:?}");
         for (number, claim) in trick.claims.iter().enumerate() {
+            if let Question::Secret(_) = claim.question {
+                continue;
+            }
             if let Question::Measure(_) = claim.question {
                 let naive = json!(self.measured(claim, play));
                 ensure!(
@@ -273,6 +279,7 @@ impl Examiner<'_> {
         for (number, (claim, answer)) in claims.iter().zip(formulas(report)).enumerate() {
             let checked = match claim.question {
                 Question::Holds => self.check_verdict(&claim.formula, answer, plays),
+                Question::Secret(name) => self.check_secret(name, claim, answer, plays),
                 Question::Measure(name) => self.check_measure(name, claim, answer, plays),
                 _ if claim.sides().1.is_some() => self.check_chance_given(claim, answer, plays),
                 _ => self.check_chance(claim, answer, plays),

@@ -135,6 +135,14 @@ fn weights_tuples_and_piles() {
 }
 
 #[test]
+fn observers() {
+    let survey = Survey::of(Family::Observed, 150);
+    survey.expect_variety();
+    survey.expect_constructs("show hand to~ knows(~P(knows(~best_guess(~learns_nothing(~ given ~shuffle~riffle");
+    assert!(survey.answers().filter(|answer| answer["other_replay"].is_string()).count() >= 10);
+}
+
+#[test]
 fn mixing_again() {
     Survey::of(Family::Remixed, 100).expect_variety();
 }

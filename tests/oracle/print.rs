@@ -89,6 +89,9 @@ impl Printed {
         for (name, length) in &trick.rows {
             self.line(format!("pile {name}[{length}]"));
         }
+        if trick.has_observer {
+            self.line("observer magician");
+        }
         trick.definitions.iter().for_each(|definition| self.definition(definition));
         for Named { name, arguments, body } in &trick.routines {
             self.block(format!("routine {name}({})", arguments.join(", ")), body);
@@ -107,6 +110,11 @@ impl Printed {
         let asked = match claim.question {
             Question::Holds => formula,
             Question::Chance => chance,
+            Question::Secret("P") => {
+                let given = claim.sides().1.map(|given| format!(" given ({})", self.expr(given, 0)));
+                format!("P(knows(magician, {}){})", self.expr(claim.sides().0, 0), given.unwrap_or_default())
+            }
+            Question::Secret(name) => format!("{name}(magician, {formula})"),
             Question::Measure(name) => format!("{name}({formula})"),
             Question::ChanceIs(comparison, hundredths, 100) => format!("{chance} {comparison} 0.{hundredths:02}"),
             Question::ChanceIs(comparison, whole, 1) => format!("{chance} {comparison} {whole}"),
@@ -138,6 +146,7 @@ impl Printed {
             Statement::Let(name, value) => return self.line(format!("let {name} = {}", self.expr(value, 0))),
             Statement::Call(name, arguments) => return self.line(format!("{name}({})", self.list(arguments, 0))),
             Statement::Assert(condition) => return self.line(format!("assert {}", self.expr(condition, 0))),
+            Statement::Show(value) => return self.line(format!("show {} to magician", self.expr(value, 0))),
             Statement::Say(value) => return self.line(format!("say \"Behold: {{{}}}\"", self.expr(value, 0))),
             Statement::Observe => return self.line("observe"),
             Statement::Cases(name, cases) => {

@@ -126,7 +126,9 @@ fn parts(statement: &mut Statement) -> (Vec<&mut Expr>, Vec<&mut Block>) {
             (ends(domain).into_iter().chain(filter).chain(weight).collect(), Vec::new())
         }
         Statement::Cases(_, cases) => (Vec::new(), cases.iter_mut().map(|case| &mut case.1).collect()),
-        Statement::Let(_, expr) | Statement::Assert(expr) | Statement::Say(expr) => (vec![expr], Vec::new()),
+        Statement::Let(_, expr) | Statement::Assert(expr) | Statement::Say(expr) | Statement::Show(expr) => {
+            (vec![expr], Vec::new())
+        }
         Statement::If(condition, then, otherwise) => (vec![condition], vec![then, otherwise]),
         Statement::Repeat(expr, body) | Statement::While(expr, body) => (vec![expr], vec![body]),
         Statement::RepeatAny(body) => (Vec::new(), vec![body]),

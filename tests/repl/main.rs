@@ -4,6 +4,7 @@
 mod editing;
 #[cfg(unix)]
 mod keeping;
+mod mind_reading;
 #[cfg(unix)]
 mod performing;
 mod piped;

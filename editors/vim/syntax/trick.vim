@@ -21,19 +21,19 @@ syntax match trickFunction /\v<%(letters|rank_letters|suit_letters|min|max|abs|p
 
 " Statement words are special only where a statement begins: elsewhere `cut` may be a name.
 let s:start = '\v%(^\s*|^\s*case\s+[^:：]+[:：]\s*)@80<='
-execute 'syntax match trickDeclaration /' . s:start . '%(trick|param|deck|pile|define|routine)>/'
-execute 'syntax match trickStatement /' . s:start . '%(select|let|repeat|while|for|assert|say|observe|end)>/'
+execute 'syntax match trickDeclaration /' . s:start . '%(trick|param|deck|pile|observer|define|routine)>/'
+execute 'syntax match trickStatement /' . s:start . '%(select|let|repeat|while|for|assert|say|show|observe|end)>/'
 execute 'syntax match trickMove /' . s:start . '%(move_to_end|move_to_top|cut|insert_block|deal|take|discard)>\(@!/'
 execute 'syntax match trickMove /' . s:start . '%(gather|reverse|turn_over|swap|faro|shuffle|riffle)>\(@!/'
+execute 'syntax match trickStatement /' . s:start . 'find\s+<up>/'
 unlet s:start
 syntax match trickWord /\v%(<faro\s+)@20<=out>|<%(face_up|face_down)\ze\s*%(#|$)/
-execute 'syntax match trickStatement /' . s:start . 'find\s+<up>/'
 syntax match trickWord /\v%(<up\s+to>.*)@80<=<%(move|moves)>/
 syntax match trickWord /\v%(<any\s+)@20<=order>|%(<at\s+)@20<=bottom>\s*\(@!/
 syntax match trickWord /\v%(^\s*%(select|case)\s.*[^ ,.]\s+)@200<=%(<in\s+)@20<!<weight>|%(\S\s+)@20<=<without>\ze\s+[^ #]/
 
 syntax match trickPathOperator /\v%([=!]\=\s*)@9<!<%(AX|AF|AG|EX|EF|EG|WX|A|E|F|G|X|U|R|W|P)>%(\s*[,)])@!/ contained
-syntax match trickPathOperator /\v<%(len|star|mean|distribution)\ze\s*[(（]/ contained
+syntax match trickPathOperator /\v<%(len|star|mean|distribution|knows|best_guess|learns_nothing)\ze\s*[(（]/ contained
 syntax match trickLabel /\v%(^\s*)@80<=\k+\ze\s*[:：]/ contained
 syntax match trickCard /\v\c<%(10|[2-9ATJQK])%([CHSD]>|[♣♥♠♦])/
 

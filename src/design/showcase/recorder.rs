@@ -100,7 +100,7 @@ impl Recorder {
                 self.unseen(take, *span, performer)
             }
             Event::Moved { span, action: None } => self.unseen(take, *span, performer),
-            Event::Set { .. } | Event::Said { .. } | Event::End | Event::Fault(_) => {
+            Event::Set { .. } | Event::Said { .. } | Event::Shown { .. } | Event::End | Event::Fault(_) => {
                 self.step(take, Happening::Event(event.clone()), performer);
             }
             Event::Choice(_) | Event::Moment(_) | Event::Busy(_) => {}

@@ -103,8 +103,13 @@ impl Guide<'_> {
                 }
                 self.recorder.event(&mut take, &event, &mut play.performer);
             }
-            skipped +=
-                u64::from(!is_shown && matches!(event, Event::Moved { .. } | Event::Set { .. } | Event::Said { .. }));
+            skipped += u64::from(
+                !is_shown
+                    && matches!(
+                        event,
+                        Event::Moved { .. } | Event::Set { .. } | Event::Said { .. } | Event::Shown { .. }
+                    ),
+            );
             crux = crux.or(decides.then(|| take.steps.len() - 1));
             if ends {
                 return Tour {

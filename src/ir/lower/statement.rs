@@ -158,7 +158,16 @@ impl Lowering<'_> {
 
     fn say(&mut self, patter: &[Patter]) {
         if !self.is_searching() {
-            let report = Report::Say(self.phrases(patter));
+            let report = match patter {
+                [Patter::Shown(show)] => {
+                    let question = self.phrases(&show.question);
+                    self.lenient = true;
+                    let values = show.values.iter().map(|value| (self.pile(value), value.kind)).collect();
+                    self.lenient = false;
+                    Report::Show { observers: show.observers[..].into(), values, question }
+                }
+                _ => Report::Say(self.phrases(patter)),
+            };
             self.emit(Instruction::Report(report));
         }
     }
@@ -168,6 +177,7 @@ impl Lowering<'_> {
         let phrase = |part: &Patter| match part {
             Patter::Words(words) => Phrase::Words(words.clone()),
             Patter::Value(value) => Phrase::Value(self.held(value), value.kind),
+            Patter::Shown(_) => unreachable!("a `show` is all of its statement"),
         };
         let phrases = patter.iter().map(phrase).collect();
         self.lenient = false;

@@ -66,6 +66,7 @@ fn word(entry: &Entry) -> CompletionItem {
 
 fn name(symbol: &Symbol) -> CompletionItem {
     let kind = match symbol.kind {
+        SymbolKind::Observer => CompletionItemKind::Reference,
         SymbolKind::Parameter => CompletionItemKind::Constant,
         SymbolKind::Card => CompletionItemKind::Value,
         SymbolKind::Option => CompletionItemKind::EnumMember,

@@ -22,13 +22,14 @@ pub enum Wanted<'a> {
     Card,
     Pile,
     CardList,
+    Observer,
     /// What can be compared with the value that these words end in.
     Like(&'a [Word]),
 }
 
-const QUESTIONS: [&str; 5] = ["P", "mean", "min", "max", "distribution"];
+const QUESTIONS: [&str; 8] = ["P", "mean", "min", "max", "distribution", "knows", "best_guess", "learns_nothing"];
 const BLOCKS: [&str; 5] = ["if", "repeat", "while", "for", "find"];
-const DECLARATIONS: [&str; 7] = ["trick", "param", "deck", "pile", "define", "routine", "formulas"];
+const DECLARATIONS: [&str; 8] = ["observer", "trick", "param", "deck", "pile", "define", "routine", "formulas"];
 
 pub fn at(cursor: &Caret) -> Slot<'_> {
     let plain: Vec<&str> = cursor.words.iter().map(|word| word.plain.as_str()).collect();
@@ -36,7 +37,10 @@ pub fn at(cursor: &Caret) -> Slot<'_> {
         [.., "stack", "(", _] if cursor.in_text => return Slot::StackName,
         _ if cursor.in_text => return Slot::Words(Vec::new()),
         [] if cursor.in_formulas() => {
-            return Slot::Value(Wanted::Formula, &["define", "end", "P", "mean", "distribution"]);
+            return Slot::Value(
+                Wanted::Formula,
+                &["define", "end", "P", "mean", "distribution", "knows", "best_guess", "learns_nothing"],
+            );
         }
         [] => return line_start(cursor),
         ["case", _, ":"] | ["case", _, "weight", _, ":"] => return Slot::Statement(Vec::new()),
@@ -45,6 +49,9 @@ pub fn at(cursor: &Caret) -> Slot<'_> {
     };
     let (head, last) = (words[0], &cursor.words[cursor.words.len() - 1]);
     match words {
+        ["observer", ..] => Slot::Words(Vec::new()),
+        [.., "knows" | "best_guess" | "learns_nothing", "("] => Slot::Value(Wanted::Observer, &[]),
+        ["show", .., "to" | ","] if words.contains(&"to") => Slot::Value(Wanted::Observer, &[]),
         ["case", _] => Slot::Words(vec!["weight"]),
         ["select" | "case", _, .., "weight"] => Slot::Value(Wanted::Integer, &[]),
         ["gather", .., "in"] => Slot::Words(vec!["any"]),
@@ -68,7 +75,9 @@ pub fn at(cursor: &Caret) -> Slot<'_> {
         ["cut"] => Slot::Value(Wanted::Integer, &["all", "anywhere"]),
         ["repeat"] => Slot::Value(Wanted::Integer, &["any"]),
         [_] if last.kind == TokenKind::Move && !takes_piles(head) => Slot::Value(Wanted::Integer, &["all"]),
-        [_, ":"] if cursor.in_formulas() => Slot::Value(Wanted::Formula, &["P", "mean", "distribution"]),
+        [_, ":"] if cursor.in_formulas() => {
+            Slot::Value(Wanted::Formula, &["P", "mean", "distribution", "knows", "best_guess", "learns_nothing"])
+        }
         [.., "==" | "!="] => Slot::Value(Wanted::Like(&cursor.words[..cursor.words.len() - 1]), &[]),
         _ => Slot::Value(wanted(words, cursor.in_formulas()), &[]),
     }
@@ -130,7 +139,7 @@ fn continuations(words: &[&str], in_formulas: bool) -> Vec<&'static str> {
         ("insert_block", "from") => vec!["into", "at", "anywhere"],
         ("insert_block", "into") => vec!["at", "anywhere"],
         ("deal" | "cut", "") => vec!["from", "to"],
-        ("deal" | "cut", "from") | ("riffle", "") => vec!["to"],
+        ("deal" | "cut", "from") | ("riffle" | "show", "") => vec!["to"],
         ("deal", "to") => vec!["face_up", "face_down"],
         ("take", "") => vec!["from", "at", "to", "under"],
         ("take", "from") => vec!["at", "to", "under"],

@@ -21,6 +21,7 @@ pub fn fitting(document: &Document, cursor: &Caret, wanted: Wanted) -> Vec<Compl
         Wanted::Card => values.of_type(Some(Type::Card)),
         Wanted::Pile => values.of_type(Some(Type::Pile)),
         Wanted::CardList => values.symbols(&[SymbolKind::Card, SymbolKind::Parameter]).map(name).collect(),
+        Wanted::Observer => values.symbols(&[SymbolKind::Observer]).map(name).collect(),
         Wanted::Like(left) => values.like(left),
     }
 }
@@ -150,5 +151,12 @@ fn result(function: &str) -> Type {
 
 fn temporal_operators() -> impl Iterator<Item = CompletionItem> {
     let operators = vocabulary::entries().iter().filter(|entry| entry.category == Category::Temporal);
-    operators.filter(|entry| !matches!(entry.name, "U" | "R" | "W" | "P" | "mean" | "distribution")).map(word)
+    operators
+        .filter(|entry| {
+            !matches!(
+                entry.name,
+                "U" | "R" | "W" | "P" | "mean" | "distribution" | "knows" | "best_guess" | "learns_nothing"
+            )
+        })
+        .map(word)
 }

@@ -2,6 +2,7 @@
 
 pub mod acceptance;
 pub mod automaton;
+pub mod crib;
 pub mod explanation;
 pub mod fillings;
 pub mod instructions;

@@ -126,7 +126,7 @@ pub fn too_many(plays: &Plays) -> GaveUp {
 /// Brackets keep as text what a spreadsheet would take for a date or round off.
 ///
 /// No answer but a text can be taken for a formula: each starts with a letter, a bracket or a whole number.
-fn cell(answer: String) -> String {
+pub(super) fn cell(answer: String) -> String {
     let is_long_number = answer.len() > MOST_DIGITS && answer.parse::<i64>().is_ok();
     let is_signed = answer.starts_with('-') && answer.parse::<i64>().is_err();
     if answer.contains(' ') || is_long_number || is_signed { format!("[{answer}]") } else { undated(answer) }
@@ -157,7 +157,7 @@ fn undated(name: String) -> String {
     if is_date { format!("[{name}]") } else { name }
 }
 
-fn record(cells: impl IntoIterator<Item = String>) -> String {
+pub(super) fn record(cells: impl IntoIterator<Item = String>) -> String {
     // Spreadsheets also split at a semicolon. Naming it as the comment sign has any cell that holds one quoted.
     let mut writer = csv::WriterBuilder::new().comment(Some(b';')).buffer_capacity(256).from_writer(Vec::new());
     writer.write_record(cells).expect("writing to memory cannot fail");

@@ -153,7 +153,7 @@ impl Report<'_> {
             is_broken.then(|| cheap_condition(self.trick, self.source, &self.trick.claims[claim], self.settings));
         let condition = condition.flatten().map(|condition| format!("fails exactly when {}", plain(&condition)));
         let asked = &self.trick.claims[claim];
-        let answer = verdict.answer.as_ref().map(|answer| plain(&numbers::in_a_line(asked, answer)));
+        let answer = verdict.answer.as_ref().map(|answer| plain(&numbers::in_a_line(self.trick, asked, answer)));
         let figure = match (&verdict.answer, verdict.holds) {
             (Some(Answer::NoPlay | Answer::Missing), _) => "no answer".to_owned(),
             (_, Some(holds)) => holds.to_string(),

@@ -70,7 +70,9 @@ fn has_verdict(claim: &Claim) -> bool {
     match &claim.question {
         Question::Holds(_) => true,
         Question::Chance { bound, .. } => bound.is_some(),
-        Question::Number(number) => number.bound.is_some(),
+        Question::Number(number) => {
+            number.bound.is_some() || claim.secret().is_some_and(|secret| !secret.knowledge.is_chance())
+        }
     }
 }
 

@@ -22,7 +22,7 @@ impl Examiner<'_> {
         table.printed(&Reader::observe(self.graph.trick, table, claim.sides().0))
     }
 
-    fn counts(&self, claim: &Claim, play: &Play) -> bool {
+    pub(super) fn counts(&self, claim: &Claim, play: &Play) -> bool {
         claim.sides().1.is_none_or(|given| {
             let moments = if self.graph.trick.is_temporal(given) { &play.moments[..] } else { &[play.point] };
             self.judge.holds(given, moments) == Truth::Yes

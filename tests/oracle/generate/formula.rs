@@ -96,7 +96,7 @@ impl Generator {
         if name == "P" || self.dice.percent(40) { self.with_given(claim) } else { claim }
     }
 
-    fn with_given(&mut self, claim: Claim) -> Claim {
+    pub fn with_given(&mut self, claim: Claim) -> Claim {
         let given = if self.dice.percent(60) { self.condition() } else { self.about_a_play() };
         Claim { formula: infix(claim.formula, "given", given), ..claim }
     }

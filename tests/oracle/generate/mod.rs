@@ -8,6 +8,7 @@ mod dice;
 mod expression;
 mod formula;
 mod moves;
+mod observers;
 mod scarcity;
 mod statement;
 mod tallies;
@@ -50,6 +51,8 @@ pub enum Family {
     Scarce,
     /// One `select` after another, with weights, tuples and piles.
     Choosing,
+    /// An observer is shown this and that, and asked about secrets.
+    Observed,
 }
 
 impl Family {
@@ -124,6 +127,7 @@ pub fn trick(family: Family, seed: u64) -> Trick {
         Family::Handed => generator.handing(),
         Family::Scarce => generator.wishing(),
         Family::Choosing => generator.choosing(),
+        Family::Observed => generator.observing(),
         _ => generator.body(),
     }
     generator.claims();
@@ -333,7 +337,7 @@ fn declarations(dice: &mut Dice, family: Family) -> Trick {
         Family::Tallied | Family::Scarce => &[4, 5, 5, 5, 6],
         Family::LargerTallied => &[6, 7, 7, 8],
         Family::Remixed => &[3, 3, 3, 4, 4],
-        Family::Handed | Family::Choosing => &[3, 3, 4, 4, 5],
+        Family::Handed | Family::Choosing | Family::Observed => &[3, 3, 4, 4, 5],
         Family::AtWill => &[2, 3, 3, 4, 4, 4, 5][..],
         _ => &[3, 4, 4, 5, 6, 7],
     });

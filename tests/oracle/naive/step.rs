@@ -143,6 +143,7 @@ impl<'a> State<'a> {
                 );
             }
             Statement::Assert(condition) => require(reader.truth(condition)?)?,
+            Statement::Show(value) => self.table.seen.push(reader.table.printed(&reader.value(value)?)),
             Statement::Say(_) | Statement::Observe => {}
         }
         Ok(())

@@ -45,13 +45,15 @@ pub fn face_down(faces: &[Face]) -> Vec<Card> {
 pub struct Table {
     pub piles: BTreeMap<Pile, Vec<Card>>,
     pub variables: BTreeMap<Word, Value>,
+    /// What the observer has been shown.
+    pub seen: Vec<Option<String>>,
 }
 
 impl Table {
     pub fn new(trick: &Trick) -> Self {
         let piles = trick.piles.iter().map(|(name, faces)| ((*name, None), face_down(faces)));
         let rows = trick.rows.iter().flat_map(|&(name, length)| (1..=length).map(move |k| ((name, Some(k)), vec![])));
-        Self { piles: piles.chain(rows).collect(), variables: BTreeMap::new() }
+        Self { piles: piles.chain(rows).collect(), variables: BTreeMap::new(), seen: Vec::new() }
     }
 
     /// The cards of a pile or a snapshot.
