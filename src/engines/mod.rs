@@ -4,6 +4,7 @@ pub mod counting;
 pub mod deferred;
 pub mod explicit;
 pub mod observing;
+pub mod proof;
 mod statistics;
 mod trials;
 

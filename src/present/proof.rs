@@ -7,8 +7,8 @@ use super::style::{BAD, FAINT, GOOD, STRONG, WARNING, paint};
 use super::verdicts::Listing;
 use super::words::{abridged, counted, listed};
 use crate::check::{Expression, Trick};
+use crate::engines::proof::{Doubt, Working};
 use crate::source::{Source, Span, printable};
-use crate::strategy::proof::engine::{Doubt, Working};
 use crate::strategy::proof::{Conclusion, Evidence, Proof};
 
 const MOST_QUOTED: usize = 80;

@@ -42,11 +42,14 @@ impl Planner<'_> {
                         .collect(),
                 )
             };
+            let more = self.budget.capped(8 * MOST_STEPS);
             let exactly = |engine: &mut dyn Engine, budget: &Budget| engine.probes(budget);
             let (budget, found) =
                 (self.budget.capped(MOST_STEPS), |contenders, budget| take_turns(contenders, budget).ok());
             let rough = || found(Vec::from_iter(self.over_approximation(&query, &[FAULT], never_met)), self.budget);
-            let probes = found(self.engines(&query, &exactly), &budget).or_else(rough);
+            // The last engine is the one on real cards, whose steps are so much quicker that it may take more.
+            let really = || found(Vec::from_iter(self.engines(&query, &exactly).pop()), &more);
+            let probes = found(self.engines(&query, &exactly), &budget).or_else(really).or_else(rough);
             self.statistics.note(probes.into_iter().flat_map(|found| found.0));
         }
     }

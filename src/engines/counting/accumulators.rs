@@ -5,7 +5,8 @@
 
 use foldhash::HashMap;
 
-use super::evaluate::Held;
+use super::evaluate::{Held, is_tame};
+use super::payoff::DEEPEST;
 use super::step::SymbolicState;
 use super::term::Symbolic::{self, Known};
 use super::unrolling::{Junction, Unrolling};
@@ -74,13 +75,14 @@ impl Unrolling<'_> {
         if let Some(&known) = done.get(&at) {
             return Ok(known);
         }
-        if depth > super::payoff::DEEPEST {
+        if depth > DEEPEST {
             return Err(Limit::Unsuited);
         }
         let mut parts = Vec::new();
         for link in self.junctions[at].links() {
             let (own, rest) =
                 (self.gains[link.gains][accumulator], self.gain_from(link.to, accumulator, depth + 1, done, budget)?);
+            is_tame(self.executor.terms.facts(own)).then_some(()).ok_or(Limit::Unsuited)?;
             parts.push(self.executor.terms.sum(0, [(own, 1), (rest, 1)]));
         }
         let terms = &mut self.executor.terms;
@@ -90,7 +92,7 @@ impl Unrolling<'_> {
             _ => parts.pop().unwrap_or(Known(0)),
         };
         // A score on the way is the difference of two such gains, so none overflows.
-        super::evaluate::is_tame(terms.facts(gain)).then_some(()).ok_or(Limit::Unsuited)?;
+        is_tame(terms.facts(gain)).then_some(()).ok_or(Limit::Unsuited)?;
         Ok(*done.entry(at).or_insert(gain))
     }
 }

@@ -4,8 +4,6 @@
 //! the next such values are tried. So a claim is proved when none are left, and a refutation is always the least.
 //! Where the prover can say nothing, all allowed values are tried in turn, as far as is cheap.
 
-#[path = "../../engines/proof/mod.rs"]
-pub mod engine;
 mod outcome;
 mod trial;
 
@@ -19,8 +17,8 @@ use trial::{Trial, Trials};
 use super::GaveUp;
 use crate::budget::{Budget, Limit, Settings};
 use crate::check::{self, Claim, OpenTrick, Question, Statement, StatementKind, Trick};
+use crate::engines::proof::{Attempt, Doubt, Loops, Obligation, Prover, Reason, Solver, Terms, Values};
 use crate::source::{Source, Span};
-use crate::strategy::proof::engine::{Attempt, Doubt, Loops, Obligation, Prover, Reason, Solver, Terms, Values};
 
 /// The most values that are tried in one search. Past a few hundred, small cases are no more convincing.
 const MOST_TRIALS: usize = 200;

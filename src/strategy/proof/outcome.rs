@@ -2,9 +2,9 @@
 
 use dashu_int::IBig;
 
+use crate::engines::proof::{Doubt, Values, Working};
 use crate::machine::Replay;
 use crate::source::Span;
-use crate::strategy::proof::engine::{Doubt, Values, Working};
 
 pub struct Proof {
     /// The ranged parameters that are not set.
