@@ -46,7 +46,9 @@ def reach(results: Results) -> None:
 def frontier(results: Results) -> None:
     runs = list(known_cases("frontier", "--timeout", "60"))
     for name, run in runs:
-        results.target(f"`{name}`", f"{duration(run.seconds)}, {memory(run.peak_bytes)}" if run else "gave up", "", met=None)
+        results.target(
+            f"`{name}`", f"{duration(run.seconds)}, {memory(run.peak_bytes)}" if run else "gave up", "", met=None
+        )
     answered = sum(run is not None for _, run in runs)
     results.target("`frontier`, answered in 60 s each", f"{answered} of {len(runs)}", "6 or more", met=answered >= 6)
 

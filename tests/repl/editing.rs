@@ -69,6 +69,20 @@ fn a_long_search_shows_progress_and_ctrl_c_stops_it() {
 }
 
 #[test]
+fn a_long_wait_shows_estimates_that_are_marked_as_such() {
+    let test = Test::new().arg("repl");
+    let mut terminal = Terminal::repl(&test);
+    for line in ["deck standard", "shuffle", ""] {
+        terminal.enter(line);
+    }
+    terminal.send(":verify P(at_end exists(i in 1..51: hand[i + 1] == mate(hand[i])))\r");
+    assert!(terminal.read_until(&["They prove nothing."]).1.is_some());
+    assert!(terminal.read_until(&["95% interval"]).1.is_some());
+    terminal.press(CTRL_C);
+    expect_in_order(&terminal.next_prompt(), &["the search was stopped"]);
+}
+
+#[test]
 fn tab_completes_every_kind_of_word() {
     let test = Test::new().file("saved trick.trick", "deck 1..2");
     let mut terminal = with_deck(&test);
