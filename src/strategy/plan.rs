@@ -234,7 +234,7 @@ impl<'a> Planner<'a> {
         contenders.extend(follows.then(|| Following::new(&query.trick, formula)).flatten().map(|mut following| {
             let statistics =
                 Statistics { applied: Passes::default().with(Pass::Following, true), ..Statistics::default() };
-            Contender::new(1, move |budget| Ok(following.prove(budget).map(|()| (None, statistics.clone()))?))
+            Contender::new(4, move |budget| Ok(following.prove(budget).map(|()| (None, statistics.clone()))?))
         }));
         // With `--engine counting` the narrower method goes first, or small tricks would never put it to the test.
         if !self.is_auto() {
@@ -317,7 +317,7 @@ impl<'a> Planner<'a> {
     pub fn engines<'q, Answer>(&'q self, query: &'q Query<'q>, ask: Asking<'q, Answer>) -> Vec<Contender<'q, Answer>> {
         let all: [(EngineChoice, u64, Box<dyn Engine>); 3] = [
             (EngineChoice::Deferred, 1, Box::new(DeferredEngine::new(query))),
-            (EngineChoice::Counting, 2, Box::new(CountingEngine::new(query))),
+            (EngineChoice::Counting, 3, Box::new(CountingEngine::new(query))),
             // A step on real cards is about this much quicker.
             (EngineChoice::Explicit, 32, Box::new(ExplicitEngine::new(query, &self.shared))),
         ];

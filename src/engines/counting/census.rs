@@ -41,26 +41,54 @@ impl Fields {
     }
 }
 
-pub fn count(diagram: &Diagram, terms: &mut Terms, budget: &Budget) -> Result<Outcomes, Limit> {
-    let mut partitions: IndexSet<Vec<Set>, RandomState> = IndexSet::default();
-    let mut told_apart = vec![0; diagram.vertices.len()];
-    for (number, vertex) in diagram.vertices.iter().enumerate().rev() {
-        let mut classes = terms.pools.partition();
-        vertex.wires.iter().for_each(|wire| refine(&mut classes, wire.class));
-        let later: IndexSet<usize, RandomState> = vertex.wires.iter().map(|wire| told_apart[wire.to]).collect();
-        later.iter().flat_map(|&later| &partitions[later]).for_each(|&class| refine(&mut classes, class));
-        classes.sort_unstable();
-        terms.spend(classes.len() * classes.len() / 16 + 4, budget)?;
-        told_apart[number] = partitions.insert_full(classes).0;
+/// It can be stopped and started again.
+pub struct Table {
+    partitions: IndexSet<Vec<Set>, RandomState>,
+    /// By vertex: which partition the rest of the diagram needs.
+    told_apart: Vec<usize>,
+    /// By partition, with the census of the whole pools.
+    fields: Vec<(Fields, u128)>,
+    cells: Vec<HashMap<u128, UBig>>,
+    /// The cells of so many vertices have been passed on.
+    done: usize,
+    outcomes: Outcomes,
+}
+
+impl Table {
+    pub fn new(diagram: &Diagram, terms: &Terms, budget: &Budget) -> Result<Table, Limit> {
+        let mut partitions: IndexSet<Vec<Set>, RandomState> = IndexSet::default();
+        let mut told_apart = vec![0; diagram.vertices.len()];
+        for (number, vertex) in diagram.vertices.iter().enumerate().rev() {
+            let mut classes = terms.pools.partition();
+            vertex.wires.iter().for_each(|wire| refine(&mut classes, wire.class));
+            let later: IndexSet<usize, RandomState> = vertex.wires.iter().map(|wire| told_apart[wire.to]).collect();
+            later.iter().flat_map(|&later| &partitions[later]).for_each(|&class| refine(&mut classes, class));
+            classes.sort_unstable();
+            budget.check()?;
+            told_apart[number] = partitions.insert_full(classes).0;
+        }
+        let fields: Vec<_> = partitions.iter().map(|classes| Fields::new(classes, terms)).collect();
+        let mut cells = vec![HashMap::default(); diagram.vertices.len()];
+        cells.iter_mut().zip(&told_apart).take(1).for_each(|(root, &own)| drop(root.insert(fields[own].1, UBig::ONE)));
+        Ok(Table { partitions, told_apart, fields, cells, done: 0, outcomes: Outcomes::new() })
     }
-    let fields: Vec<_> = partitions.iter().map(|classes| Fields::new(classes, terms)).collect();
-    let orders = |fields: &Fields, census| {
-        (0..fields.0.len()).map(|class| factorial(fields.count(census, class))).product::<UBig>()
-    };
-    let mut cells = vec![HashMap::<u128, UBig>::default(); diagram.vertices.len()];
-    let mut outcomes = Outcomes::new();
-    cells.iter_mut().zip(&told_apart).take(1).for_each(|(root, &own)| drop(root.insert(fields[own].1, UBig::ONE)));
-    for (number, vertex) in diagram.vertices.iter().enumerate() {
+
+    pub fn finish(&mut self, diagram: &Diagram, terms: &mut Terms, budget: &Budget) -> Result<Outcomes, Limit> {
+        while self.done < diagram.vertices.len() {
+            terms.spend(1, budget)?;
+            terms.work += self.pass_on(diagram, budget)? as u64;
+            self.done += 1;
+        }
+        Ok(self.outcomes.clone())
+    }
+
+    /// Passes the cells of the next vertex along its wires, and gives the work that took.
+    fn pass_on(&mut self, diagram: &Diagram, budget: &Budget) -> Result<usize, Limit> {
+        let Table { partitions, told_apart, fields, cells, outcomes, .. } = self;
+        let (number, vertex, mut work) = (self.done, &diagram.vertices[self.done], 0);
+        let orders = |fields: &Fields, census| {
+            (0..fields.0.len()).map(|class| factorial(fields.count(census, class))).product::<UBig>()
+        };
         let (here, (own, whole)) = (Vec::from_iter(std::mem::take(&mut cells[number])), &fields[told_apart[number]]);
         if let Some(value) = vertex.value {
             let ways: UBig = here.iter().map(|(census, ways)| ways * orders(own, *census)).sum();
@@ -83,7 +111,8 @@ pub fn count(diagram: &Diagram, terms: &mut Terms, budget: &Budget) -> Result<Ou
                 coarse = (next, here.iter().map(merged).collect());
             }
             let drawn: Vec<usize> = (0..classes.len()).filter(|&class| classes[class] & wire.class != 0).collect();
-            terms.spend(2 + here.len() * drawn.len().max(1), budget)?;
+            work += 2 + here.len() * drawn.len().max(1);
+            budget.check()?;
             for ((census, ways), &key) in here.iter().zip(&coarse.1) {
                 let ways = if wire.factor.is_one() { ways } else { &(ways * &wire.factor) };
                 if wire.class == 0 {
@@ -96,6 +125,6 @@ pub fn count(diagram: &Diagram, terms: &mut Terms, budget: &Budget) -> Result<Ou
                 }
             }
         }
+        Ok(work)
     }
-    Ok(outcomes)
 }

@@ -27,7 +27,7 @@ pub struct Sweep {
     /// Still to share out, the next one last.
     classes: Vec<Set>,
     /// The cards of those.
-    left: usize,
+    pub left: usize,
     all: UBig,
     layer: Vec<((Symbolic, Counts), UBig)>,
     next: IndexMap<(Symbolic, Counts), UBig, RandomState>,

@@ -1,10 +1,10 @@
 //! Answers the two questions about a term: what it comes to over all deals, and on which deal it is true.
 //!
-//! No one method suits every term, so they race. Each gets the same work in a round, and each round gets more.
+//! No one method suits every term, so they race. Each gets its share of work in a round, and each round gets more.
 
 use foldhash::{HashMap, HashSet};
 
-use super::census::{self, Fields};
+use super::census::{Fields, Table};
 use super::diagram::{Compiler, Diagram, Outcomes, SlotOrder};
 use super::hands::Sweep;
 use super::permanent::{Orbits, Polynomial};
@@ -32,7 +32,7 @@ struct Race {
     sweeps: Vec<Sweep>,
     compilers: Vec<Compiler>,
     /// With the term that it came from. There are no compilers once there is one.
-    diagram: Option<(Diagram, Symbolic)>,
+    diagram: Option<(Diagram, Table, Symbolic)>,
     /// Those that are likely, or with true, proved.
     orbits: Option<(Orbits, bool)>,
 }
@@ -122,22 +122,25 @@ impl Race {
         work: u64,
         budget: &Budget,
     ) -> Result<Option<Outcomes>, Limit> {
-        for sweep in &mut self.sweeps {
-            if let Some(found) = within(terms, work, |terms| sweep.finish(terms, budget))? {
+        // The sweep that has got furthest is the likeliest to finish.
+        self.sweeps.sort_by_key(|sweep| sweep.left);
+        for (sweep, share) in self.sweeps.iter_mut().zip([work, work / 4]) {
+            if let Some(found) = within(terms, share, |terms| sweep.finish(terms, budget))? {
                 return Ok(Some(found));
             }
         }
         // Where a sweep applies it is nearly always the quicker.
-        let share = work / if self.sweeps.is_empty() { 1 } else { 2 * self.compilers.len().max(1) as u64 };
+        let share = work / if self.sweeps.is_empty() { 1 } else { 4 * self.compilers.len().max(1) as u64 };
         for compiler in &mut self.compilers {
             if let Some(diagram) = within(terms, share, |terms| compiler.finish(terms, shannon, budget))? {
-                self.diagram = Some((diagram, compiler.term));
+                let table = Table::new(&diagram, terms, budget)?;
+                self.diagram = Some((diagram, table, compiler.term));
                 self.compilers.clear();
                 break;
             }
         }
-        let Some((diagram, term)) = &self.diagram else { return Ok(None) };
-        if let Some(found) = within(terms, work, |terms| census::count(diagram, terms, budget))? {
+        let Some((diagram, table, term)) = &mut self.diagram else { return Ok(None) };
+        if let Some(found) = within(terms, work, |terms| table.finish(diagram, terms, budget))? {
             return Ok(Some(found));
         }
         let Some(polynomial) = Polynomial::new(diagram, &terms.pools) else { return Ok(None) };

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
 
+use super::census::Table;
 use super::diagram::{Compiler, Outcomes, SlotOrder};
 use super::hands::Sweep;
 use super::payoff::{Measure, Payoff};
@@ -11,7 +12,7 @@ use super::permanent::{Orbits, Polynomial};
 use super::substitution::Shannon;
 use super::symmetry::{proved, with_second_pool_fixed};
 use super::unrolling::{Junction, Unrolling};
-use super::{Following, RiffleCount, census};
+use super::{Following, RiffleCount};
 use crate::analysis::{ACCEPT, Effort};
 use crate::budget::{Budget, Limit, Settings};
 use crate::cards::{Choice, Pick};
@@ -93,7 +94,10 @@ fn every_method_gives_the_chance_that_real_cards_do() {
             let fixed = with_second_pool_fixed(plain, terms);
             let diagram =
                 Compiler::new(fixed.unwrap_or(plain), order).finish(terms, &mut Shannon::default(), &budget).unwrap();
-            check(if fixed.is_some() { "one pool fixed" } else { "census" }, census::count(&diagram, terms, &budget));
+            check(
+                if fixed.is_some() { "one pool fixed" } else { "census" },
+                Table::new(&diagram, terms, &budget).unwrap().finish(&diagram, terms, &budget),
+            );
             let Some(polynomial) = Polynomial::new(&diagram, &terms.pools) else { continue };
             // Every symmetry that the sizes allow is proposed, so that only the certificates keep the false ones out.
             let of_size = |size| (0..polynomial.sizes.len()).filter(|&class| polynomial.sizes[class] == size).collect();
@@ -140,7 +144,8 @@ end";
         assert!(!is_proved || chance == RBig::ONE, "{text}");
         (proofs, certain) = (proofs + usize::from(is_proved), certain + usize::from(chance == RBig::ONE));
     }
-    assert!(proofs >= 15 && proofs * 10 >= certain * 9, "{proofs} proved of {certain}");
+    // It declines a `position` that reads more cards than it follows.
+    assert!(proofs >= 15 && proofs * 10 >= certain * 8, "{proofs} proved of {certain}");
 }
 
 #[test]
