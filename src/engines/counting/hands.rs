@@ -142,9 +142,9 @@ fn ways(mut cards: usize, counts: Counts) -> UBig {
 /// All the counts that some cards can be shared out in, with the ways of each.
 fn shares(cards: usize, room: Counts) -> Vec<(Counts, UBig)> {
     let mut all = vec![[0; MOST_HANDS]];
-    for hand in 0..MOST_HANDS {
+    for (hand, &space) in room.iter().enumerate() {
         let more = |counts: Counts| {
-            let most = room[hand].min(cards as u8 - counts.iter().sum::<u8>());
+            let most = space.min(cards as u8 - counts.iter().sum::<u8>());
             (0..=most).map(move |count| std::array::from_fn(|other| if other == hand { count } else { counts[other] }))
         };
         all = all.into_iter().flat_map(more).collect();
