@@ -1,4 +1,4 @@
-//! The only `unsafe` in trickc: three ways to use the hardware better, none of which can change a result.
+//! The only `unsafe` in trickc: ways to use the hardware better, none of which can change a result.
 
 #![allow(unsafe_code)]
 
@@ -41,4 +41,19 @@ pub fn vectorised<Done>(work: impl FnOnce() -> Done) -> Done {
         return unsafe { with_avx2(work) };
     }
     work()
+}
+
+/// The same with 512-bit vectors, for long runs of arithmetic.
+#[inline(always)]
+pub fn widely_vectorised<Done>(work: impl FnOnce() -> Done) -> Done {
+    #[cfg(target_arch = "x86_64")]
+    if std::is_x86_feature_detected!("avx512f") {
+        #[target_feature(enable = "avx512f")]
+        fn with_avx512<Done>(work: impl FnOnce() -> Done) -> Done {
+            work()
+        }
+        // SAFETY: the processor has just said that it has these instructions.
+        return unsafe { with_avx512(work) };
+    }
+    vectorised(work)
 }

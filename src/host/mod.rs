@@ -7,7 +7,7 @@ mod system;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-pub use hardware::{prefer_huge_pages, prefetch, vectorised};
+pub use hardware::{prefer_huge_pages, prefetch, vectorised, widely_vectorised};
 
 pub trait Host: Sync {
     /// The time since some fixed instant.

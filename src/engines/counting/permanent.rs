@@ -17,7 +17,7 @@ use super::diagram::{Diagram, Outcomes};
 use super::pools::{Pools, Set, each, refine, set_of};
 use crate::analysis::{binomial, factorial};
 use crate::budget::{Budget, Limit};
-use crate::host::vectorised;
+use crate::host::widely_vectorised;
 
 /// How many points are evaluated at once: enough to keep a processor's vector units busy.
 const LANES: usize = 32;
@@ -132,7 +132,7 @@ impl<'a> Polynomial<'a> {
             primes
                 .iter()
                 .map(|&prime| {
-                    vectorised(
+                    widely_vectorised(
                         #[inline(always)]
                         || self.modulo(prime, &orbits, budget),
                     )

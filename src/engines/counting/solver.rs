@@ -19,6 +19,10 @@ use crate::cards::Face;
 /// The products of residues that count as one unit of work. They take four times as long as that, but this method is
 /// sure to finish once it starts, and the others are not.
 const PRODUCTS: f64 = 1000.0;
+/// A census that has had a second or two is no quick answer, and grows in memory. From then on the roots of unity are
+/// preferred if they take no more than some minutes.
+const LONG_ROUND: u64 = 2_500_000;
+const MOST_PRODUCTS: f64 = 4e12;
 
 #[derive(Default)]
 pub struct Solver {
@@ -145,7 +149,8 @@ impl Race {
         }
         let Some(polynomial) = Polynomial::new(diagram, &terms.pools) else { return Ok(None) };
         let (orbits, is_proved) = self.orbits.get_or_insert_with(|| (polynomial.likely_orbits(), false));
-        let is_affordable = |orbits: &Orbits| polynomial.cost(orbits) / PRODUCTS <= 4.0 * work as f64;
+        let most = (4.0 * PRODUCTS * work as f64).max(if work >= LONG_ROUND { MOST_PRODUCTS } else { 0.0 });
+        let is_affordable = |orbits: &Orbits| polynomial.cost(orbits) <= most;
         if is_affordable(orbits) && !std::mem::replace(is_proved, true) {
             *orbits = proved(orbits, &polynomial.classes, diagram, *term, terms, budget)?;
         }
