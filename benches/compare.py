@@ -110,9 +110,9 @@ def engines(results: Results) -> None:
     cases += [[f"{SPEED}/topswops.trick", "--set", "n=9"]]
     shuffled = ("full_deck/gilbreath_cut", "reach/deal_out_exactly", "reach/penney", "reach/stud_two_pair")
     for arguments in cases + [[f"tests/conformance/{name}.trick"] for name in shuffled]:
-        auto, alone = verify(*arguments), {}
+        auto, alone = verify(*arguments, statuses=(0, 1)), {}
         for engine in ("explicit", "deferred", "counting"):
-            run = verify(*arguments, "--engine", engine, "--timeout", f"{auto.seconds + 0.1}", statuses=(0, 3))
+            run = verify(*arguments, "--engine", engine, "--timeout", f"{auto.seconds + 0.1}", statuses=(0, 1, 3))
             if "gave_up" not in run.json():
                 require(f"the answer of `{engine}` on {arguments[0]}", run.answer, auto.answer)
                 alone[engine] = run.seconds

@@ -79,8 +79,8 @@ def verify(file: str, *arguments: str, threads: int = 2, statuses: Sequence[int]
     """Its answer is the first formula's chance, or else whether all formulas are as expected."""
     run = trickc("verify", file, "--json", "--threads", str(threads), *arguments, statuses=statuses)
     found = run.json()
-    chance = found["formulas"][0]["probability"] if found["formulas"] else None
-    return replace(run, threads=threads, states=found["states"], answer=chance or str(found["ok"]).lower())
+    chance = found["formulas"][0]["probability"] if found.get("formulas") else None
+    return replace(run, threads=threads, states=found.get("states"), answer=chance or str(found["ok"]).lower())
 
 
 def figure(pattern: str, output: str) -> float:
