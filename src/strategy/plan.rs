@@ -28,6 +28,8 @@ const SPARE_STEPS: u64 = 100_000;
 /// The most spent on proving one conjunct, and the most conjuncts: a few seconds in all, at worst.
 const CONJUNCT_STEPS: u64 = 500_000;
 const MOST_CONJUNCTS: usize = 16;
+/// The most spent on following cards ahead of a search on real ones: about a second.
+const FOLLOWING_STEPS: u64 = 250_000;
 /// With no more cards than this, every order can be tried.
 const FEW_CARDS: usize = 9;
 
@@ -123,10 +125,13 @@ impl<'a> Planner<'a> {
         let follow = Contender::new(1, |budget| {
             // Real cards get the first turn, as most tricks need no more.
             let is_waiting = std::mem::take(&mut is_first);
+            // A variable that counts for ever would keep it busy until memory ran out.
+            let is_last = budget.settings.max_states.is_none_or(|most| most >= FOLLOWING_STEPS);
+            let budget = &budget.capped(FOLLOWING_STEPS);
             open.retain_mut(|(formula, following)| {
                 is_waiting || following.prove(budget).map(|()| proved.push(*formula)) == Err(Limit::States)
             });
-            if open.is_empty() { Ok(((), Statistics::default())) } else { Err(Limit::States.into()) }
+            if open.is_empty() || is_last { Ok(((), Statistics::default())) } else { Err(Limit::States.into()) }
         });
         let explicitly = |engine: &mut dyn Engine, budget: &Budget| engine.play_to(Some(FAULT), budget).map(drop);
         let found = take_turns([follow].into_iter().chain(self.engines(query, &explicitly)).collect(), self.budget);
